@@ -18,7 +18,7 @@
  * @property {number} [owner] The constraint that must be under the pointer.
  * @property {string} [head] The colour of a trail's moving end.
  * @property {string} [label]
- * @property {string} [name] Not shown.
+ * @property {string} name What it is. Not shown.
  *
  * @typedef {object} Handle
  * @property {"start" | "objective" | "constraint"} kind

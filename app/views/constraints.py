@@ -41,18 +41,21 @@ def draw_constraints(panel: Panel, lab: Lab, chart: Chart, low: Array, high: Arr
     unit = np.full(2, size.max()) if "scaleanchor" in panel.layout["yaxis"] else size  # the same length on the screen
     if not (walls := _walls(chart, tuple(low), tuple(high), tuple(unit))):
         return
-    panel.line(broken(wall.curve for wall in walls), style.BOUNDARY.thin(1), opacity=0.5)
+    panel.line(broken(wall.curve for wall in walls), style.BOUNDARY.thin(1), opacity=0.5, role="walls")
     panel.handles += [_handle(wall, chart) for wall in walls[:MOST_HANDLES]]
     if named := [(wall, *wall.label_at) for wall in walls if wall.label_at]:
         places = np.array([place - 0.012 * inward * unit for _, place, inward in named])
-        panel.labels(places, [wall.label for wall, _, _ in named], [beside(-inward) for _, _, inward in named])
+        positions = [beside(-inward) for _, _, inward in named]
+        panel.labels(places, [wall.label for wall, _, _ in named], positions, role="names of the walls")
     for wall, place, inward in named:
         sides = np.sign(inward) * (np.abs(inward) > 0.38)
         panel.make_room(place - sides * LETTER * np.array([len(wall.label) + 1, 4]) * unit)
         if chart.inside is None:  # arrows show the allowed sides, and those of a contradiction stand out
             look = style.SERIES[0] if _is_to_blame(wall, lab, chart) else style.BOUNDARY.thin(1)
-            panel.line(wall.curve, look)
-            panel.mark("arrow", np.array([[place, place + 0.07 * inward * unit]]), look)
+            panel.line(wall.curve, look, role=f"wall {wall.label}")
+            panel.mark(
+                "arrow", np.array([[place, place + 0.07 * inward * unit]]), look, role=f"allowed by {wall.label}"
+            )
 
 
 def _is_to_blame(wall: Wall, lab: Lab, chart: Chart) -> bool:

@@ -41,7 +41,13 @@ def _draw_residuals(panel: Panel, lab: Lab) -> None:
             if values.max() > 1e-12:
                 panel.line(np.c_[steps, values], look.thin(1.6), f"{name} residual")
                 if lab.trial:
-                    panel.dots(np.c_[steps, values][-1:], look.color, size=12, symbol="circle-open")
+                    panel.dots(
+                        np.c_[steps, values][-1:],
+                        look.color,
+                        size=12,
+                        symbol="circle-open",
+                        role=f"next {name} residual",
+                    )
         panel.key(style.RUN, "gap")
     if is_enlarged:
         panel.line(np.c_[lab.track.times, lab.n * lab.track.mu], style.PATH.thin(1.4), "nμ, enlarged problem")
@@ -71,7 +77,7 @@ def tau_kappa_view(lab: Lab) -> Panel:
     for series, name, slope, look in zip(values.T, "τκ", fitted, style.SERIES, strict=False):
         label = f"{name}, slope {number(round(slope, 2))}" if any(fitted) else name
         panel.line(np.c_[mus, series], look.thin(1.4), label, hovertemplate="%{y:.3g} at μ = %{x:.3g}")
-        panel.mark("trail", np.c_[mus, series], look.thin(2.6))
+        panel.mark("trail", np.c_[mus, series], look.thin(2.6), role=name)
     if any(fitted):
         panel.note = f"Slopes are fitted between μ = {number(1e3 * low, 1)} and {number(low, 1)}."
     return panel

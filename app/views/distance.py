@@ -25,13 +25,13 @@ def distance_view(lab: Lab) -> Panel:
     panel = Panel("Distance to the path", alt, layout=plane(step_axis(lab), axis("", -0.04 * top, top, nticks=5)))
     if lab.pins:
         panel.note = f"The {markup.SYMBOLS[own]} measure of each run."
-        for each, look, _ in reversed(list(shown_runs(lab))):
-            draw_run(panel, each, np.c_[each.times, each.measures[own]], look)
+        for each, look, label in reversed(list(shown_runs(lab))):
+            draw_run(panel, each, np.c_[each.times, each.measures[own]], look, role=label)
     else:
         _draw_measures(panel, lab, own)
     _draw_limit(panel, lab)
     if lab.trial:
-        panel.line(np.c_[lab.trial.track.times, lab.trial.track.measures[own]], style.TRIAL)
+        panel.line(np.c_[lab.trial.track.times, lab.trial.track.measures[own]], style.TRIAL, role="trial")
     return panel
 
 
@@ -40,7 +40,7 @@ def _draw_measures(panel: Panel, lab: Lab, own: str) -> None:
         points = np.c_[lab.track.times, lab.track.measures[name]]
         panel.line(points, look.thin(1.5), markup.SYMBOLS[name], hovertemplate="%{y:.3g} at step %{x:.2f}")
         if name == own:
-            panel.mark("trail", points, look.thin(2.8), lab.track.samples, head=style.RED)
+            panel.mark("trail", points, look.thin(2.8), lab.track.samples, role="iterates", head=style.RED)
 
 
 def _draw_limit(panel: Panel, lab: Lab) -> None:

@@ -26,14 +26,16 @@ def eigenvalues_view(lab: Lab) -> Panel:
     for k, series in enumerate(ratios.T):
         is_named, points = is_whole and lab.n <= MOST_NAMED, np.c_[track.times, series].astype(np.float32)
         look = style.SERIES[k] if is_named else style.RUN
-        panel.line(points, look.thin(1.8 if is_named else 1), markup.text(names[k], 18) if is_named else "")
+        name = markup.text(names[k], 18) if is_named else ""
+        panel.line(points, look.thin(1.8 if is_named else 1), name, role="eigenvalue")
         if is_whole:
-            panel.mark("shape", points[None], style.LIT, owner=owners[k])
+            panel.mark("shape", points[None], style.LIT, role="lit", owner=owners[k])
     panel.mark(
         "shape",
         np.array([[[t, 0], [t, top]] for t in track.times[[0, -1]]]),
         style.RUN.thin(1.5),
         1 / max(1, len(track.steps)),
+        role="playhead",
     )
     return panel
 
@@ -42,7 +44,8 @@ def _draw_bands(panel: Panel, lab: Lab) -> None:
     (left, right), looks, drawn = panel.layout["xaxis"]["range"], style.NEIGHBORHOODS, lab.drawn_neighborhoods
     if "infinity" in drawn:
         low, high = 1 - lab.beta, 1 + lab.beta
-        panel.area(np.array([[left, low], [right, low], [right, high], [left, high]]), looks["infinity"].thin(1), 0.08)
+        band = np.array([[left, low], [right, low], [right, high], [left, high]])
+        panel.area(band, looks["infinity"].thin(1), 0.08, role="band")
     floors = {"minus_infinity": (1 - lab.beta, "1 − β"), "central_region": (lab.theta**2, "θ²")}
     for name, (floor, label) in floors.items():
         if name in drawn:
@@ -64,5 +67,5 @@ def spectra_view(lab: Lab) -> Panel:
     for values, name, look in zip(spectra, "XS", (style.SERIES[0], style.SERIES[7]), strict=True):
         lines = np.stack(np.broadcast_arrays(mus[:, None], values), axis=-1)
         panel.line(broken(lines.swapaxes(0, 1)).astype(np.float32), look.thin(1.6), name)
-        panel.mark("dot", lines.astype(np.float32), look)
+        panel.mark("dot", lines.astype(np.float32), look, role=name)
     return panel

@@ -77,7 +77,9 @@ def _draw_dikin(panel: Panel, lab: Lab, chart: Chart) -> None:
     root = turns.swapaxes(1, 2) @ (radii[..., None] * turns)  # symmetric, so that it changes smoothly between frames
     shapes[np.flatnonzero(is_inside)] = chart.place(z[is_inside])[:, None] + loops @ root
     look = style.SERIES[3]
-    panel.mark("shape", shapes if len(z) == 400 else shapes[: len(z)], look, lab.track.samples // every)
+    panel.mark(
+        "shape", shapes if len(z) == 400 else shapes[: len(z)], look, lab.track.samples // every, "Dikin ellipse"
+    )
     panel.key(look, "Dikin ellipse")
 
 
@@ -119,7 +121,7 @@ def _draw_parts(panel: Panel, lab: Lab, chart: Chart) -> None:
         if arrows := [_arrow(lab, chart, k, lab.trace.options.direction, sigma) for k in range(count)]:
             ending = arrows[-1:] * (count < MOST_ARROWS) or [np.nan * arrows[0]]
             rows = arrows + ending if lab.trial else [arrows[0], *arrows, *ending]
-            panel.mark("arrow", np.array(rows), look, hold="iterate" if lab.trial else "step")
+            panel.mark("arrow", np.array(rows), look, role=name, hold="iterate" if lab.trial else "step")
             panel.key(look, name)
 
 
@@ -134,8 +136,9 @@ def _draw_directions(panel: Panel, lab: Lab, chart: Chart) -> None:
         elif not np.isnan(arrows).all():
             groups.append(([name], arrows))
     for (names, arrows), look in zip(groups, style.SERIES, strict=False):
-        panel.mark("arrow", np.vstack([arrows, np.nan * arrows[:1]]), look, hold="iterate")
-        panel.key(look, " = ".join(names))
+        label = " = ".join(names)
+        panel.mark("arrow", np.vstack([arrows, np.nan * arrows[:1]]), look, role=label, hold="iterate")
+        panel.key(look, label)
 
 
 def _agree(arrows: Array, others: Array) -> bool:

@@ -24,14 +24,15 @@ def draw_objective(panel: Panel, lab: Lab, chart: Chart, low: Array, high: Array
     arrow = np.array([foot, foot + 0.09 * way])
     for side in (-0.13, 0.13):
         panel.make_room(foot + side * size * [1, 0])
-    panel.line(np.array([foot - 0.05 * level, foot + 0.05 * level]), style.PATH.thin(1.2))
-    panel.labels(foot[None] - 0.01 * way, ["better"], beside(-way / size), style.INK)
-    panel.mark("arrow", arrow[None], style.PATH)
+    panel.line(np.array([foot - 0.05 * level, foot + 0.05 * level]), style.PATH.thin(1.2), role="level")
+    panel.labels(foot[None] - 0.01 * way, ["better"], beside(-way / size), style.INK, role="better")
+    panel.mark("arrow", arrow[None], style.PATH, role="better")
     if not chart.dual and lab.problem.origin is not None:
         panel.handles.append({"kind": "objective", "field": "objective", "label": "Objective", "points": arrow})
     if (ray := lab.trace.certificate) and ray.kind == "ray" and not chart.dual and middle is not None:
         way = chart.show(np.array(list(ray.weights.values())))
-        panel.mark("arrow", np.array([[middle, middle + 0.4 * way / (np.abs(way / size).max() or 1.0)]]), style.PINS[0])
+        tip = middle + 0.4 * way / (np.abs(way / size).max() or 1.0)
+        panel.mark("arrow", np.array([[middle, tip]]), style.PINS[0], role="improving ray")
         panel.key(style.PINS[0], "improving ray")
 
 

@@ -2,6 +2,8 @@
 
 Figures are plain dicts, because `go.Figure` is too slow for a slider; the tests validate them against Plotly.
 Points are arrays whose last axis holds two or three coordinates. `app/stage/types.js` is the other end of this file.
+
+Everything drawn says what it is, so that a test can find it: by its `name` in the legend, or else by a `role`.
 """
 
 from dataclasses import dataclass, field
@@ -36,8 +38,8 @@ class Panel:
         line = {"color": style.color, "dash": style.dash, "width": width}
         self._scatter(points, name, {"mode": "lines", "line": line, **more})
 
-    def area(self, corners: Array, style: Style, opacity: float, name: str = "") -> None:
-        self.line(np.vstack([corners, corners[:1]]), style, name, fill="toself", fillcolor=style.tint(opacity))
+    def area(self, corners: Array, style: Style, opacity: float, name: str = "", **more: Any) -> None:
+        self.line(np.vstack([corners, corners[:1]]), style, name, fill="toself", fillcolor=style.tint(opacity), **more)
 
     def dots(
         self, points: Array, color: str, name: str = "", size: float = 7, symbol: str = "circle", **more: Any
@@ -45,10 +47,11 @@ class Panel:
         marker = {"color": color, "size": size * (0.55 if points.shape[-1] == 3 else 1), "symbol": symbol}
         self._scatter(points, name, {"mode": "markers", "marker": marker, **more})
 
-    def labels(self, points: Array, texts: list[str], positions: str | list[str], color: str = MUTED) -> None:
-        self._scatter(
-            points, "", {"mode": "text", "text": texts, "textposition": positions, "textfont": {"color": color}}
-        )
+    def labels(
+        self, points: Array, texts: list[str], positions: str | list[str], color: str = MUTED, **more: Any
+    ) -> None:
+        look = {"mode": "text", "text": texts, "textposition": positions, "textfont": {"color": color}}
+        self._scatter(points, "", {**look, **more})
 
     def make_room(self, point: Array) -> None:
         """Grow a plane until it takes in the point."""
@@ -74,11 +77,12 @@ class Panel:
 
     def _scatter(self, points: Array, name: str, more: Json) -> None:
         coordinates = dict(zip("xyz", points.T, strict=False))
-        common = {"type": "scatter3d" if "z" in coordinates else "scatter", "name": name, "showlegend": bool(name)}
+        role, kind = more.pop("role", ""), "scatter3d" if "z" in coordinates else "scatter"
+        common = {"type": kind, "name": name or role, "showlegend": bool(name)}
         hover = {} if "hovertemplate" in more else {"hoverinfo": "skip"}
         self.data.append({**common, **coordinates, **hover, **more})
 
-    def mark(self, kind: str, points: Array, style: Style, samples: float = 1, **more: Any) -> None:
+    def mark(self, kind: str, points: Array, style: Style, samples: float = 1, role: str = "", **more: Any) -> None:
         """Something drawn at the playhead. Row j of `points` belongs to the time begins_at + j/samples.
 
         trail: one point a row, joined up to the playhead. dot: the point of the present row alone.
@@ -86,7 +90,7 @@ class Panel:
         With hold="step" a row lasts through the step that leads to it, and with "iterate" through the next one.
         With owner=k it shows only while constraint k is under the pointer.
         """
-        self.marks.append({"kind": kind, "points": points, "samples": samples, **vars(style), **more})
+        self.marks.append({"kind": kind, "name": role, "points": points, "samples": samples, **vars(style), **more})
 
 
 def axis(title: str = "", low: float | None = None, high: float | None = None, **more: Any) -> Json:

@@ -82,7 +82,7 @@ def _draw_path(panel: Panel, chart: Chart, size: Array) -> None:
             "textposition": "middle right",
             "textfont": {"color": style.INK},
         }
-        panel.dots(points, style.INK, size=6, **look)
+        panel.dots(points, style.INK, size=6, role="marks of μ", **look)
 
 
 def _mu_marks(chart: Chart, size: Array) -> tuple[list[float], Array]:

@@ -15,7 +15,7 @@ from .shadows import shadow_edges
 
 def draw_region(panel: Panel, lab: Lab, chart: Chart, low: Array, high: Array) -> None:
     if len(corners := chart.outline):
-        panel.area(corners, style.BOUNDARY.thin(0), 0.09)
+        panel.area(corners, style.BOUNDARY.thin(0), 0.09, role="set")
     for k, (edge, look, name) in enumerate(shadow_edges(lab, chart)):
         if chart.kind == "plane":
             panel.area(edge, look.thin(1.6), 0.13, name)
@@ -26,6 +26,7 @@ def draw_region(panel: Panel, lab: Lab, chart: Chart, low: Array, high: Array) -
         draw_constraints(panel, lab, chart, low, high)
         draw_objective(panel, lab, chart, low, high)
     if len(corners):
-        panel.line(np.vstack([corners, corners[:1]]), style.BOUNDARY.thin(4) if len(corners) == 2 else style.BOUNDARY)
+        look = style.BOUNDARY.thin(4) if len(corners) == 2 else style.BOUNDARY
+        panel.line(np.vstack([corners, corners[:1]]), look, role="outline")
     if 0 < len(corners) <= 2:
-        panel.dots(corners, style.MUTED, size=9)
+        panel.dots(corners, style.MUTED, size=9, role="ends")

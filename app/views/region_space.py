@@ -25,7 +25,7 @@ def draw_region(panel: Panel, lab: Lab, chart: Chart, low: Array, high: Array) -
     if chart.region.objective.any():
         way = -chart.region.objective / np.linalg.norm(chart.region.objective / (high - low))
         foot = low + (high - low) * [0.85, 0.85, 0.85]
-        panel.mark("arrow", np.array([[foot - 0.1 * way, foot + 0.1 * way]]), style.PATH, label="better")
+        panel.mark("arrow", np.array([[foot - 0.1 * way, foot + 0.1 * way]]), style.PATH, role="better", label="better")
 
 
 def _draw_surface(panel: Panel, chart: Chart) -> None:
@@ -33,13 +33,13 @@ def _draw_surface(panel: Panel, chart: Chart) -> None:
         return
     is_flat, owners = chart.region.cone.is_polyhedral, np.unique(shape.owners).tolist()
     if len(owners) > MOST_FACES:
-        panel.surface(shape.vertices, shape.triangles, SURFACE, 0.2, flatshading=is_flat)
+        panel.surface(shape.vertices, shape.triangles, SURFACE, 0.2, role="face", flatshading=is_flat)
     for owner in owners if len(owners) <= MOST_FACES else []:
         used, triangles = np.unique(shape.triangles[shape.owners == owner], return_inverse=True)
-        hover = {"meta": owner, "text": markup.text(chart.region.names[owner], 60), "hoverinfo": "none"}
+        hover = {"role": "face", "meta": owner, "text": markup.text(chart.region.names[owner], 60), "hoverinfo": "none"}
         panel.surface(shape.vertices[used], triangles.reshape(-1, 3), SURFACE, 0.2, flatshading=is_flat, **hover)
     if shape.lines:
-        panel.line(broken(shape.lines), style.BOUNDARY.thin(1.5 if is_flat else 0.7))
+        panel.line(broken(shape.lines), style.BOUNDARY.thin(1.5 if is_flat else 0.7), role="edges")
 
 
 def tube_triangles(rings: int, around: int) -> Indices:

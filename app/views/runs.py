@@ -24,11 +24,12 @@ def draw_runs(panel: Panel, lab: Lab, place: Callable[[Track], Array], named: bo
     if not lab.shows("run"):
         return
     for track, look, name in reversed(list(shown_runs(lab))):
-        draw_run(panel, track, place(track), look, name if named or lab.pins else "")
+        draw_run(panel, track, place(track), look, name if named or lab.pins else "", role=name)
     if lab.trial:
         points = place(lab.trial.track)
-        panel.line(points, style.TRIAL)
-        panel.dots(points[-1:], style.INK, size=12, symbol="circle-open" if lab.trial.is_allowed else "x")
+        panel.line(points, style.TRIAL, role="trial")
+        symbol = "circle-open" if lab.trial.is_allowed else "x"
+        panel.dots(points[-1:], style.INK, size=12, symbol=symbol, role="end of the trial")
 
 
 def shown_runs(lab: Lab) -> Iterator[tuple[Track, Style, str]]:
@@ -36,16 +37,16 @@ def shown_runs(lab: Lab) -> Iterator[tuple[Track, Style, str]]:
     yield from zip((each.track for each in (lab.main, *lab.pins)), (style.RUN, *style.PINS), labels, strict=False)
 
 
-def draw_run(panel: Panel, track: Track, points: Array, look: Style, name: str = "") -> None:
-    panel.line(points, look.thin(1.4), name, opacity=0.55)
+def draw_run(panel: Panel, track: Track, points: Array, look: Style, name: str = "", role: str = "iterates") -> None:
+    panel.line(points, look.thin(1.4), name, opacity=0.55, role=role)
     if len(track.steps) < MOST_DOTS:
         place = "%{x:.4g}, %{y:.4g}" + ", %{z:.4g}" * (points.shape[1] == 3)
         hover: Json = {
             "customdata": track.times[:: track.samples],
             "hovertemplate": f"iterate %{{customdata}}: {place}<extra></extra>",
         }
-        panel.dots(points[:: track.samples], look.color, size=6, opacity=0.55, **hover)
-    panel.mark("trail", points, look, track.samples)
+        panel.dots(points[:: track.samples], look.color, size=6, opacity=0.55, role=f"dots of {role}", **hover)
+    panel.mark("trail", points, look, track.samples, role)
 
 
 def run_labels(runs: list[Run]) -> list[str]:

@@ -39,15 +39,17 @@ def spokes_view(lab: Lab) -> Panel:
     note += f" The longest, {number(longest)}, runs off the picture." * (longest > 1.25 * reach)
     panel = Panel("V-space", alt, note, bare_plane(np.full(2, -1.25 * reach), np.full(2, 1.25 * reach)))
     _draw_rings(panel, lab)
-    panel.line(broken(np.array([0 * way, reach * way]) for way in ways), style.BOUNDARY.thin(0.8), opacity=0.5)
+    lines = broken(np.array([0 * way, reach * way]) for way in ways)
+    panel.line(lines, style.BOUNDARY.thin(0.8), opacity=0.5, role="spokes")
     if count == lab.n <= MOST_NAMED:
-        panel.labels(1.03 * reach * ways, [markup.text(name, 16) for name in names], [beside(way) for way in ways])
+        texts = [markup.text(name, 16) for name in names]
+        panel.labels(1.03 * reach * ways, texts, [beside(way) for way in ways], role="names of the spokes")
     if lab.shows("run"):
         _draw_polygons(panel, lab, ways)
     for owner in sorted(set(owners)) if count == lab.n <= 24 else ():
         tips = (ratios[:, :, None] * ways)[:, np.array(owners) == owner]
         spokes = np.stack([0 * tips, tips], axis=2).reshape(len(tips), -1, 2)
-        panel.mark("shape", spokes.astype(np.float32), style.LIT, lab.track.samples, owner=owner)
+        panel.mark("shape", spokes.astype(np.float32), style.LIT, lab.track.samples, "lit", owner=owner)
     return panel
 
 
@@ -56,7 +58,7 @@ def _draw_rings(panel: Panel, lab: Lab) -> None:
     drawn, looks = lab.drawn_neighborhoods, style.NEIGHBORHOODS
     if "infinity" in drawn:
         band = np.vstack([(1 + lab.beta) * RING, (1 - lab.beta) * RING[::-1]])
-        panel.area(band, looks["infinity"].thin(0), 0.1)
+        panel.area(band, looks["infinity"].thin(0), 0.1, role="band")
         panel.line((1 + lab.beta) * RING, looks["infinity"].thin(1.6), "1 + β")
     if "minus_infinity" in drawn or "infinity" in drawn:
         panel.line((1 - lab.beta) * RING, looks["minus_infinity" if "minus_infinity" in drawn else "infinity"], "1 − β")
@@ -66,8 +68,8 @@ def _draw_rings(panel: Panel, lab: Lab) -> None:
 
 
 def _draw_polygons(panel: Panel, lab: Lab, ways: Array) -> None:
-    for track, look, _ in reversed(list(shown_runs(lab))):
+    for track, look, label in reversed(list(shown_runs(lab))):
         if (ratios := shown_ratios(track, len(ways))).shape[1] == len(ways) and track.ratios.shape[1] == lab.n:
-            panel.mark("polygon", (ratios[:, :, None] * ways).astype(np.float32), look, track.samples)
+            panel.mark("polygon", (ratios[:, :, None] * ways).astype(np.float32), look, track.samples, label)
     if lab.trial and (ratios := shown_ratios(lab.trial.track, len(ways))).shape[1] == len(ways):
-        panel.area(ratios[-1, :, None] * ways, style.TRIAL, 0.0)
+        panel.area(ratios[-1, :, None] * ways, style.TRIAL, 0.0, role="trial")

@@ -25,7 +25,7 @@ def step_view(lab: Lab) -> Panel:
     panel = Panel("This step", alt, pages=[_page(step, own, lab) for step in steps])
     if track.steps and not lab.trial:
         frames = np.c_[np.r_[0.0, track.progress[1].ravel()], track.measures[own]]
-        panel.mark("dot", frames[:, None], style.RUN, track.samples, hold="step")
+        panel.mark("dot", frames[:, None], style.RUN, track.samples, "iterates", hold="step")
     return panel
 
 

@@ -58,11 +58,12 @@ def _wedges(lab: Lab) -> Panel:
     panel = Panel("V-space", alt, _order_note(lab) + same, layout)
     for edge, look, name in _sections(lab, lab.drawn_neighborhoods):
         panel.area(np.vstack([np.zeros(2), 40 * top * np.sqrt(edge)]), look.thin(1.6), 0.13, name)
-    panel.line(np.array([[0, 0], [40 * top, 40 * top]]), style.PATH)
+    panel.line(np.array([[0, 0], [40 * top, 40 * top]]), style.PATH, role="central path")
     draw_runs(panel, lab, lambda track: np.sqrt(_comparable(lab, track.eigenvalues)))
     panel.windows = windows(lab.track, v, np.zeros(2), np.zeros(2), np.full(2, top))
     for k, owner in enumerate(eigenvalue_names(lab)[1]):
-        panel.mark("shape", np.stack([v * np.eye(2)[1 - k], v], axis=1), style.LIT, lab.track.samples, owner=owner)
+        foot = v * np.eye(2)[1 - k]
+        panel.mark("shape", np.stack([foot, v], axis=1), style.LIT, lab.track.samples, "lit", owner=owner)
     return panel
 
 
@@ -71,17 +72,17 @@ def _triangle(lab: Lab) -> Panel:
     alt = "The triangle of the three eigenvalues over μ. The path is its middle; the neighborhoods nest around it."
     note = _order_note(lab) + "λ/μ is 1 in the middle and 0 on its own side."
     panel = Panel("V-space", alt, note, bare_plane(np.array([-2.3, -1.75]), np.array([2.3, 2.55])))
-    panel.area(corners, style.BOUNDARY.thin(1.4), 0.05)
+    panel.area(corners, style.BOUNDARY.thin(1.4), 0.05, role="triangle")
     for edge, look, name in _sections(lab, lab.drawn_neighborhoods):
         panel.area((edge - 1) @ TRIANGLE.T, look.thin(1.6), 0.13, name)
-    panel.dots(np.zeros((1, 2)), style.INK)
+    panel.dots(np.zeros((1, 2)), style.INK, role="central path")
     sides = [markup.text(name, 18) for name in names]
-    panel.labels(-0.54 * corners, sides, ["bottom center", "top right", "top left"])
+    panel.labels(-0.54 * corners, sides, ["bottom center", "top right", "top left"], role="names of the sides")
     draw_runs(panel, lab, lambda track: (_comparable(lab, track.ratios) - 1) @ TRIANGLE.T)
     here = (lab.track.ratios - 1) @ TRIANGLE.T
     for k, owner in enumerate(owners):  # an eigenvalue is the distance from its side
         foot = here - lab.track.ratios[:, k, None] * corners[k] / 2
-        panel.mark("shape", np.stack([foot, here], axis=1), style.LIT, lab.track.samples, owner=owner)
+        panel.mark("shape", np.stack([foot, here], axis=1), style.LIT, lab.track.samples, "lit", owner=owner)
     return panel
 
 
@@ -103,9 +104,10 @@ def cones_view(lab: Lab) -> Panel:
             tube_triangles(2, len(rim)),
             look.color,
             0.06 if look.color == style.PURPLE else 0.16,
+            role=f"cone of {name}",
         )
         panel.line(np.vstack([rim, rim[:1]]), look, name)
-    panel.line(broken(np.array([low, end]) for end in np.diag(high)), style.BOUNDARY.thin(1))
+    panel.line(broken(np.array([low, end]) for end in np.diag(high)), style.BOUNDARY.thin(1), role="axes")
     panel.line(np.array([low, np.full(3, 1.2 * height)]), style.PATH, "central path")
     draw_runs(panel, lab, lambda track: np.sqrt(_comparable(lab, track.eigenvalues)))
     panel.note += f"Each cone is cut off at μ = {number(height**2, 2)}."

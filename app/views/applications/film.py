@@ -25,15 +25,16 @@ class Film:
     samples: float  # frames in a step
     is_shown: bool
 
-    def draw(self, shapes: Sequence[Array], look: Style, name: str = "", kind: str = "shape", **more: Any) -> None:
+    def draw(
+        self, shapes: Sequence[Array], look: Style, name: str = "", kind: str = "shape", role: str = "", **more: Any
+    ) -> None:
         """One shape for each frame, perhaps an empty one. Nothing is blended: a mean of two shapes may be neither."""
         if not self.is_shown:
             return
         points = np.full((len(shapes), max(2, *map(len, shapes)), 2), np.nan, np.float32)
         for row, shape in zip(points, shapes, strict=True):
             row[: len(shape)] = shape
-        mark = {"kind": kind, "points": points, "samples": self.samples, "hold": "step", "name": name}
-        self.panel.marks.append({**mark, **vars(look), **more})
+        self.panel.mark(kind, points, look, self.samples, name or role, **{"hold": "step", **more})
         if name:
             self.panel.key(look, name)
 

@@ -59,11 +59,12 @@ def _draw_graph(film: Film, graph: MaxCut, cuts: Array) -> None:
     spokes = unit_vectors(np.pi / 2 - 2 * np.pi * np.arange(graph.nodes) / graph.nodes)
     places, (i, j) = GRAPH + 0.95 * spokes, np.nonzero(np.triu(graph.weights))
     film.panel.line(segments(places[i], places[j]), style.BOUNDARY.thin(1.2), "edge")
-    film.panel.dots(places, style.MUTED)
-    film.panel.labels(GRAPH + 1.18 * spokes, [str(k + 1) for k in range(graph.nodes)], "middle center", style.INK)
+    film.panel.dots(places, style.MUTED, role="nodes")
+    numbers = [str(k + 1) for k in range(graph.nodes)]
+    film.panel.labels(GRAPH + 1.18 * spokes, numbers, "middle center", style.INK, role="numbers of the nodes")
     film.draw([segments(places[i[parted]], places[j[parted]]) for parted in cuts[:, i] != cuts[:, j]], CUT, "cut edge")
     for side, look in SIDES.items():
-        film.draw([_rings(places[cut == side]) for cut in cuts], look.thin(7))
+        film.draw([_rings(places[cut == side]) for cut in cuts], look.thin(7), role=f"nodes of side {side}")
 
 
 def _rings(places: Array) -> Array:
@@ -73,7 +74,7 @@ def _rings(places: Array) -> Array:
 
 
 def _draw_vectors(film: Film, views: list[SideView], cuts: Array) -> None:
-    film.panel.line(circle(SPHERE, 1), style.BOUNDARY.thin(1))
+    film.panel.line(circle(SPHERE, 1), style.BOUNDARY.thin(1), role="unit circle")
     film.draw([SPHERE + line(view.normal, 0, 1.25) for view in views], style.TRIAL, "hyperplane")
     tips = SPHERE + np.array([view.vectors for view in views])
     arrows = np.stack([np.broadcast_to(SPHERE, tips.shape), tips], axis=2)
@@ -84,7 +85,7 @@ def _draw_vectors(film: Film, views: list[SideView], cuts: Array) -> None:
         )
         numbered = np.where(((cuts == side) & ~is_crowded)[..., None, None], arrows, np.nan)
         for k in range(cuts.shape[1]):
-            film.draw(list(numbered[:, k]), look, kind="arrow", label=str(k + 1))
+            film.draw(list(numbered[:, k]), look, kind="arrow", role=f"vector {k + 1}", label=str(k + 1))
 
 
 def _draw_bars(film: Film, graph: MaxCut, weights: Array) -> None:
@@ -92,12 +93,14 @@ def _draw_bars(film: Film, graph: MaxCut, weights: Array) -> None:
     panel, unit = film.panel, BARS_LENGTH / max(1.0, graph.weights.sum() / 2)
     feet = np.array([[BARS_LEFT, BARS_TOP - k * BARS_APART] for k in range(len(BARS))])
     ends = feet + np.array([BARS_LENGTH, 0])
-    panel.line(segments(feet, ends), Style(style.GRID, width=9))
-    panel.labels(feet, [f"{name} " for name in BARS], "middle left", style.INK)
-    panel.labels(ends, [f" ends at {round(weight, 2):g}" for weight in weights[-1]], "middle right", style.INK)
-    for foot, color, column in zip(feet, BARS.values(), weights.T, strict=True):
-        film.draw([foot + np.array([[0, 0], [unit * weight, 0]]) for weight in column], Style(color, width=9))
+    panel.line(segments(feet, ends), Style(style.GRID, width=9), role="every edge")
+    panel.labels(feet, [f"{name} " for name in BARS], "middle left", style.INK, role="names of the bars")
+    endings = [f" ends at {round(weight, 2):g}" for weight in weights[-1]]
+    panel.labels(ends, endings, "middle right", style.INK, role="ends of the bars")
+    for foot, (name, color), column in zip(feet, BARS.items(), weights.T, strict=True):
+        bars = [foot + np.array([[0, 0], [unit * weight, 0]]) for weight in column]
+        film.draw(bars, Style(color, width=9), role=name)
     largest = graph.largest_cut()
     marker = feet[[0, -1]] + np.array([[unit * largest, 0.18], [unit * largest, -0.18]])
-    panel.mark("shape", marker[None], style.PATH.thin(1.4))
-    panel.labels(marker[1:], [f"largest cut: {number(largest)}"], "bottom left", style.INK)
+    panel.mark("shape", marker[None], style.PATH.thin(1.4), role="largest cut")
+    panel.labels(marker[1:], [f"largest cut: {number(largest)}"], "bottom left", style.INK, role="largest cut")
