@@ -77,7 +77,8 @@ def _start(lab: Lab) -> str:
     if start == GIVEN:
         return f"<b>Start:</b> {_chosen_start(point, lab)}"
     place = STARTS.get(start, "on the central path")
-    return f"<b>Start:</b> {place}, with μ = {mu}. The gap is nμ = {point.n} × {mu} = {gap}.{_residual(point)}"
+    whose = "Its" if _is_enlarged(point) else "The"
+    return f"<b>Start:</b> {place}, with μ = {mu}. {whose} gap is nμ = {point.n} × {mu} = {gap}.{_residual(point)}"
 
 
 def _chosen_start(point: ipm.Iterate, lab: Lab) -> str:
@@ -132,25 +133,31 @@ def _length(step: ipm.Step) -> str:
     }.get(step.limited_by, f"takes t = {t}")
 
 
+def _is_enlarged(point: ipm.Iterate) -> bool:
+    return point.cone is not point.system.problem.cone
+
+
+def _driven_down(step: ipm.Step) -> str:
+    """On an enlarged problem it is that problem's mu. The user's gap may change even where that stays."""
+    return "μ" if _is_enlarged(step.start) else "The gap"
+
+
 def _gap(step: ipm.Step) -> str:
-    """On an enlarged problem it is that problem's mu which the method drives down."""
-    is_plain = step.start.cone is step.start.system.problem.cone
-    before, after = (number(it.gap if is_plain else it.mu) for it in (step.start, step.end))
+    before, after = (number(it.mu if _is_enlarged(it) else it.gap) for it in (step.start, step.end))
     verb = "falls" if step.end.mu < step.start.mu else "rises"
-    return "" if before == after else f"{'The gap' if is_plain else 'μ'} {verb} from {before} to {after}."
+    return "" if before == after else f"{_driven_down(step)} {verb} from {before} to {after}."
 
 
 def _centering(step: ipm.Step, lab: Lab) -> str:
     if not lab.neighborhood and not lab.drawn_neighborhoods:
-        return "The gap stays the same."
+        return f"{_driven_down(step)} stays the same."
     name = lab.neighborhood.name if lab.neighborhood else "frobenius"
     before, after = (number(round(float(measure(name, it.eigenvalues, it.theta)), 12)) for it in (step.start, step.end))
-    return f"The gap stays; the {markup.SYMBOLS[name]} measure goes from {before} to {after}."
+    return f"{_driven_down(step)} stays; the {markup.SYMBOLS[name]} measure goes from {before} to {after}."
 
 
 def _residual(point: ipm.Iterate) -> str:
-    is_plain = point.cone is point.system.problem.cone
-    return f" The residual is {number(max(point.residuals), 2)}." if is_plain and not point.is_feasible else ""
+    return "" if _is_enlarged(point) or point.is_feasible else f" The residual is {number(max(point.residuals), 2)}."
 
 
 def _trial(trial: Trial, lab: Lab) -> str:

@@ -9,6 +9,8 @@ from typing import Any
 import numpy as np
 
 import ipm
+from ipm.arrays import Array
+from ipm.cones import SecondOrder
 from ipm.errors import NUMERICAL_FAILURES
 
 from . import captions, controls, markup
@@ -81,15 +83,27 @@ def _readouts(lab: Lab) -> Json | None:
     ):
         return None
     starts = np.flatnonzero(np.diff(problem.owners, prepend=-1))
-    slacks = problem.cone.eigenvalues((track.points.s if problem.is_dual else track.points.x)[:: track.samples])
     ratios = track.ratios[:: track.samples, : problem.cone.rank]
     parts = [
         reduce.reduceat(part, starts, axis=1)
-        for reduce, part in ((np.minimum, slacks), (np.minimum, ratios), (np.maximum, ratios))
+        for reduce, part in ((np.minimum, _slacks(lab)), (np.minimum, ratios), (np.maximum, ratios))
     ]
     names = [markup.text(name, 40) for name in problem.constraint_names]
     shows_ratios = bool({"vspace", "cones", "eigenvalues"} & set(lab.settings.views))
     return {"names": names, "shows_ratios": shows_ratios, "values": np.stack(parts, axis=-1).astype(np.float32)}
+
+
+def _slacks(lab: Lab) -> Array:
+    """The eigenvalues of each constraint's slack at the marked points. For norm(u) <= t the least is t - |u|."""
+    problem, iterates = lab.problem, lab.trace.iterates
+    slacks = np.array([it.s if problem.is_dual else it.x for it in iterates])
+    if origin := problem.origin:  # an infeasible iterate's own slacks are positive even where its point is outside
+        rows, constants = origin.model.stack(list(origin.inequalities))
+        is_infeasible = np.array([max(it.residuals) > 1e-10 for it in iterates])
+        slacks[is_infeasible] = constants + lab.track.variables()[:: lab.track.samples][is_infeasible] @ rows.T
+    blocks = problem.cone.blocks
+    scales = [np.sqrt(2) if isinstance(block, SecondOrder) else 1.0 for block in blocks]
+    return np.asarray(problem.cone.eigenvalues(slacks) * np.repeat(scales, [block.rank for block in blocks]))
 
 
 def _choices(lab: Lab) -> dict[str, str]:
