@@ -9,7 +9,6 @@ from ipm.app.lab import Lab
 from ipm.app.links import to_link
 from ipm.app.service import Request, answer
 from ipm.app.settings import Settings
-from ipm.app.views import DRAW
 
 
 def settings_of(**fields):
@@ -18,20 +17,6 @@ def settings_of(**fields):
 
 def lab_of(**fields):
     return Lab.of(settings_of(**fields))
-
-
-def panel_of(view, **fields):
-    return DRAW[view](lab_of(**fields))
-
-
-def points_of(panel, name):
-    """Of the trace with that name in the legend."""
-    (trace,) = [trace for trace in panel.data if trace["name"] == name]
-    return np.column_stack([trace[axis] for axis in "xyz" if axis in trace])
-
-
-def trail_of(panel):
-    return [mark for mark in panel.marks if mark["kind"] == "trail"][-1]
 
 
 def reply_to(change=None, export="", **fields):
