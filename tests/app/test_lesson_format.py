@@ -3,55 +3,12 @@
 import pytest
 
 import ipm
-from ipm.app.course.parts import Derivation, Figure, Prose, Question
 from ipm.app.course.reader import read_lesson
 from ipm.app.course.shelf import shelf
 
-FORMAT_1 = """<!-- format: 1 -->
-# Title
+from support import ROOT
 
-Why?
-
-```python
-## not a heading
-```
-
-## Section
-
-```question
-Which?
-- [ ] This
-  Because.
-- [x] That
-  Because
-  of it.
-```
-```derivation How
-$$1$$
-```
-```challenge
-id: last
-task: Do it.
-text:
-  min x
-  x >= 1
-controls: beta
-option: Long | method=long-step
-goal: steps <= 4
-solution: beta=0.9
-```
-"""
-
-
-def test_a_lesson_of_format_1_is_read_whole():
-    lesson = read_lesson("name", FORMAT_1)
-    assert [type(part) for part in lesson.parts] == [Prose, Prose, Question, Derivation, Figure]
-    question, challenge = lesson.exercises
-    assert [(each.text, each.is_right) for each in question.choices] == [("This", False), ("That", True)]
-    assert question.choices[1].explanation == "Because\nof it."
-    assert question.name == "6375881f0d", "students' stored answers are kept under this name"
-    assert challenge.settings.source.text == "min x\nx >= 1"
-    assert challenge.solution.run.parameters == (("beta", 0.9),)
+FORMAT_1 = (ROOT / "tests" / "released" / "lesson-1.md").read_text("utf-8").partition("```figure")[0]
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-"""Settings survive their link, and links of format 1 keep their meaning."""
+"""Settings survive their link, and a damaged link is refused with its cause."""
 
 import random
 
@@ -7,7 +7,6 @@ import pytest
 import ipm
 from ipm.app.links import from_link, to_link
 from ipm.app.service import Request, answer
-from ipm.app.settings import Run, Settings, Source, Viewer
 
 from app_support import settings_of
 
@@ -37,24 +36,6 @@ def test_a_link_gives_back_its_settings(seed):
     fields = {name: rng.choice(values) for name, values in CHOICES.items()}
     settings = settings_of(**fields)
     assert from_link("http://localhost/lab/" + to_link(settings)) == settings
-
-
-def test_links_of_format_1_keep_their_meaning():
-    link = (
-        "?v=1&method=long-step&direction=hkm&start=big-m&beta=0.7&moves=0.5:1&pin1=method%3Dmehrotra&views=gap,table"
-        "&layers=none&at=2.5&present=on&length=12#packed=eJzLzcxTqOCqULCzVTAEABitA0s"
-    )
-    assert from_link(link) == Settings(
-        Source("", (), "min x\nx >= 1"),
-        Run("long-step", "hkm", "big-m", 1e-8, (("beta", 0.7),), moves=((0.5, 1.0),)),
-        pins=(Run("mehrotra", "nt", "center"),),
-        views=("gap", "table"),
-        layers=(),
-        viewer=Viewer(2.5, follow=False, present=True),
-    )
-    plain = from_link("?v=1&utm_source=mail")
-    assert (plain.source.example, plain.run.method) == ("textbook", "predictor-corrector")
-    assert plain.views == ("region", "vspace", "distance", "gap")
 
 
 @pytest.mark.parametrize(

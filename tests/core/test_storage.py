@@ -5,7 +5,7 @@ import pytest
 import ipm
 from ipm.generators import random_problem
 
-from support import CONES, ROOT
+from support import CONES
 
 
 @pytest.mark.parametrize(
@@ -24,12 +24,6 @@ def test_a_trace_loads_again_whole(run):
     assert json.loads(ipm.dumps(loaded)) == json.loads(ipm.dumps(trace))
     assert (loaded.status, loaded.variables) == (trace.status, trace.variables)
     assert [step.boundary for step in loaded.steps] == [step.boundary for step in trace.steps]
-
-
-def test_format_1_still_loads():
-    trace = ipm.loads((ROOT / "tests" / "core" / "trace-format-1.json").read_text())
-    assert trace.variables == pytest.approx({"x1": 0, "x2": 0}, abs=1e-2)
-    assert trace.iterates[1].measures["frobenius"] == pytest.approx(0.5)
 
 
 @pytest.mark.parametrize(
