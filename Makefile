@@ -1,7 +1,13 @@
 PYTHON ?= python3
+CONSTRAINTS ?= constraints.txt
 BIN := .venv/bin
+INSTALL := -m pip install --quiet --no-compile
+PINNED := $(if $(CONSTRAINTS),--constraint $(CONSTRAINTS))
 
-.PHONY: run test test-oldest check bench pictures
+# With it, every server that a test starts would compile Streamlit and SciPy again.
+unexport PYTHONDONTWRITEBYTECODE
+
+.PHONY: run test test-oldest test-newest pins check bench pictures
 
 run: .venv/installed-app
 	$(BIN)/ipm
@@ -11,17 +17,34 @@ test: .venv/installed-test
 
 # The tests again, with every dependency at its lower bound in pyproject.toml.
 test-oldest:
-	$(PYTHON) -m venv .venv/oldest
-	.venv/oldest/bin/python -m pip install --quiet --editable ".[test]" \
-		$$(sed -n '/^dependencies/,/^]/s/.*"\(.*\)>=\(.*\)".*/\1==\2/p' pyproject.toml)
+	$(PYTHON) -m venv --clear .venv/oldest
+	.venv/oldest/bin/python $(INSTALL) --editable ".[test]" \
+		$$(sed -n '/^dependencies/,/^]/s/^ *"\(.*\)>=\([0-9.]*\).*/\1==\2/p' pyproject.toml)
 	.venv/oldest/bin/pytest -n 2
+
+# The tests and the Python checks again, with the newest release of everything, beyond the caps too.
+test-newest:
+	$(PYTHON) -m venv --clear .venv/newest
+	.venv/newest/bin/python $(INSTALL) --editable ".[dev]"
+	.venv/newest/bin/python $(INSTALL) --upgrade --no-warn-conflicts streamlit plotly
+	.venv/newest/bin/python -m pip freeze --exclude-editable | diff constraints.txt - || true
+	.venv/newest/bin/pytest -n 2
+	$(call check-python,.venv/newest/bin)
+
+# Take the versions that test-newest has tried.
+pins: .venv/newest
+	.venv/newest/bin/python -m pip freeze --exclude-editable > constraints.txt
+
+define check-python
+$(1)/ruff check
+$(1)/ruff format --check
+$(1)/mypy
+PYTHONPATH=. $(1)/lint-imports
+endef
 
 # Linters, type checks and the import rules. The JavaScript ones need Node.
 check: .venv/installed-dev node_modules/installed
-	$(BIN)/ruff check
-	$(BIN)/ruff format --check
-	$(BIN)/mypy
-	PYTHONPATH=. $(BIN)/lint-imports
+	$(call check-python,$(BIN))
 	npm run --silent check
 
 bench: .venv/installed-test
@@ -33,12 +56,12 @@ pictures: .venv/installed-test
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
-.venv/installed-app: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --no-compile --editable .
+.venv/installed-app: pyproject.toml $(CONSTRAINTS) | $(BIN)/python
+	$(BIN)/python $(INSTALL) $(PINNED) --editable .
 	touch $@
 
-.venv/installed-%: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --no-compile --editable ".[$*]"
+.venv/installed-%: pyproject.toml $(CONSTRAINTS) | $(BIN)/python
+	$(BIN)/python $(INSTALL) $(PINNED) --editable ".[$*]"
 	touch $@ .venv/installed-app $(if $(filter dev,$*),.venv/installed-test)
 
 node_modules/installed: package.json
