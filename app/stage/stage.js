@@ -79,6 +79,7 @@ export class Stage extends EventTarget {
     const old = this.panels;
     this.panels = new Map(panels.map((panel) => [panel.id, old.get(panel.id) ?? new PanelView(this, panel)]));
     for (const [id, view] of old) if (!this.panels.has(id)) view.remove();
+    if (!this.#litIn?.node.isConnected) this.lit = null; // a panel that is gone cannot report the pointer's leaving
     for (const panel of panels) if (panel.title) this.panels.get(panel.id)?.update(panel);
     this.#grid.dataset.count = String(panels.length);
     setChildren(
