@@ -31,6 +31,7 @@ FIRST = {
 class Choices:
     # Each has a rising serial number, and is sent again until the stage reports it, since a rerun may be cut short.
     changes: list[tuple[int, dict[str, str]]] = field(default_factory=list)
+    heard: int = 0  # the number of the stage's last report, by which it knows that the sidebar has caught up
     has_had_own: bool = False  # so the text box opens by itself, but never closes
     upload_error: str = ""
     upload_notices: tuple[str, ...] = ()
@@ -51,6 +52,7 @@ class Choices:
         """Nothing typed is lost: the text changes only with a new edition of the problem that is not the user's."""
         if not report or report["serial"] < self._serial:
             return  # a newer report will follow
+        self.heard = report["number"]
         self.changes = []
         for name in FIRST.keys() - {"example", "text"}:
             self.show(name, report[name])

@@ -22,7 +22,7 @@ CUSTOM = "Custom"
 def lab_page() -> None:
     add_styles("lab")
     choices: Choices = st.session_state.setdefault("choices", Choices())
-    data = {"changes": choices.changes, "text": FIRST["text"]}
+    data = {"changes": choices.changes, "text": FIRST["text"], "heard": choices.heard}
     mount("lab", "", "stage", data, on_choices_change=lambda: choices.take(st.session_state.stage.choices))
     with st.sidebar:
         if st.session_state.stage.choices is None:  # the widgets wait for the first picture, which they would delay

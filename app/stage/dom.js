@@ -18,6 +18,18 @@ export function setAttributes(node, attributes) {
   for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, String(value));
 }
 
+/**
+ * `data-busy` lists what an element still waits for, and is absent once it is at rest.
+ * @param {HTMLElement} node @param {string} reason @param {boolean} isBusy
+ */
+export function setBusy(node, reason, isBusy) {
+  const reasons = node.dataset.busy?.split(" ") ?? [];
+  if (reasons.includes(reason) === isBusy) return;
+  const now = isBusy ? [...reasons, reason] : reasons.filter((each) => each !== reason);
+  if (now.length > 0) node.dataset.busy = now.join(" ");
+  else delete node.dataset.busy;
+}
+
 /** @param {string} text @param {() => void} action @param {Record<string, string>} [attributes] */
 export function button(text, action, attributes = {}) {
   const node = element("button", { type: "button", ...attributes }, text);

@@ -2,7 +2,7 @@
 
 /** @import { Change, Component } from "./types.js" */
 import { Controls } from "./controls.js";
-import { button } from "./dom.js";
+import { button, setBusy } from "./dom.js";
 import { liveStage } from "./live.js";
 import { takeOverPage } from "./page.js";
 import { openExports, openSharing } from "./saving.js";
@@ -12,7 +12,7 @@ const CALM = 250; // milliseconds without a change, after which the address and 
 const LONGEST_WAIT = 2000; // milliseconds for the first picture, after which the sidebar appears without it
 
 // These outlive the stage, so that a visit to another page or a lost connection does not lose the screen.
-let [lastLink, lastAddress, lastChoice, lastEdition] = ["", "", 0, 0];
+let [lastLink, lastAddress, lastChoice, lastEdition, lastReport] = ["", "", 0, 0, 0];
 
 /** The sidebar's text box takes each new edition of the problem, unless the user has typed something since. */
 class TextBox {
@@ -58,17 +58,22 @@ export function mount(component, base, load) {
 
   function catchUp() {
     if (session.isBusy) return catchUpSoon();
+    setBusy(stage.node, "address", false);
     if (isLeaving) return; // a report reruns this page, which would cancel the move to the other
     history.replaceState(history.state, "", stage.link.length < LONGEST_ADDRESS ? stage.link : location.pathname);
     lastAddress = location.href;
     const choices = { ...stage.scene?.choices, edition: textBox.edition, isTyped: textBox.isTyped, serial: lastChoice };
-    if (JSON.stringify(choices) !== shownChoices) component.setStateValue("choices", choices);
+    if (JSON.stringify(choices) === shownChoices) return;
     shownChoices = JSON.stringify(choices);
+    setBusy(stage.node, "sidebar", true);
+    component.setStateValue("choices", { ...choices, number: ++lastReport });
   }
 
   function catchUpSoon() {
     clearTimeout(timer);
-    if (stage.scene && !listening.signal.aborted) timer = setTimeout(catchUp, CALM);
+    if (!stage.scene || listening.signal.aborted) return;
+    setBusy(stage.node, "address", true);
+    timer = setTimeout(catchUp, CALM);
   }
 
   stage.addEventListener("viewed", catchUpSoon);
@@ -96,6 +101,7 @@ export function mount(component, base, load) {
     /** Streamlit calls again when the sidebar or the theme has changed. @param {Component} latest */
     update(latest) {
       component = latest;
+      if (latest.data.heard === lastReport) setBusy(stage.node, "sidebar", false);
       for (const [serial, change] of /** @type {[number, Change][]} */ (latest.data.changes)) {
         if (serial <= lastChoice) continue;
         lastChoice = serial;

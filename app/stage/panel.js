@@ -1,12 +1,14 @@
 /** One panel: a heading, a plot with its moving layer or a text, and a note. */
 
 /** @import { Look, Page, Panel, Send } from "./types.js" */
-import { button, element, plainText, setMarkup, shortNumber } from "./dom.js";
+import { button, element, plainText, setBusy, setMarkup, shortNumber } from "./dom.js";
 import { Handles } from "./handles.js";
 import { legendOf } from "./legend.js";
 import { MovingMark } from "./marks.js";
 import { Plot } from "./plot.js";
 import { Rows } from "./rows.js";
+
+const STILL_FRAMES = 4; // Plotly's camera lags two frames behind the hand, and then glides on
 
 /**
  * @typedef {object} Surroundings What a panel needs of the stage.
@@ -37,6 +39,7 @@ export class PanelView {
   #isHeld = false;
   #wasChosen = false;
   #camera = "";
+  #stillFrames = 0;
   #frame = 0;
 
   /** @param {Surroundings} stage @param {Panel} panel */
@@ -44,7 +47,11 @@ export class PanelView {
     this.stage = stage;
     this.panel = panel;
     const light = (/** @type {number | null} */ owner) => stage.light(owner, this);
-    this.plot = new Plot({ moved: () => this.#paint(), clicked: (at) => stage.player.seek(at), hovered: light });
+    this.plot = new Plot({
+      moved: (isOver) => this.#moved(isOver),
+      clicked: (at) => stage.player.seek(at),
+      hovered: light,
+    });
     this.handles = new Handles(this.plot, stage.send, { light, hold: (isHeld) => this.#hold(isHeld) });
     this.plot.node.setAttribute("role", "img");
     const layers = [this.plot.node, this.#canvas, this.handles.node, this.#text, this.readout, this.#fit];
@@ -113,11 +120,25 @@ export class PanelView {
     this.plot.figure = { data: page.data ?? [], layout: page.layout ?? {} };
     this.plot.draw(this.stage.look, this.#size, this.stage.zoomsOnWheel);
     cancelAnimationFrame(this.#frame);
+    this.#announceView(true);
     if (this.plot.isSpace) this.#watchCamera();
   }
 
+  /** The user zooms, pans or orbits. @param {boolean} isOver */
+  #moved(isOver) {
+    this.#announceView(isOver);
+    this.#paint();
+  }
+
+  /** In space only `watchCamera` can tell when the view is at rest. @param {boolean} isOver */
+  #announceView(isOver) {
+    this.#stillFrames = 0;
+    setBusy(this.node, "view", !isOver || this.plot.isSpace);
+  }
+
   #watchCamera() {
-    if (this.#camera !== this.plot.cameraState) this.#paint();
+    if (this.#camera !== this.plot.cameraState) this.#moved(false);
+    else if (++this.#stillFrames === STILL_FRAMES) setBusy(this.node, "view", false);
     this.#camera = this.plot.cameraState;
     this.#frame = requestAnimationFrame(() => this.#watchCamera());
   }

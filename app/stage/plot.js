@@ -15,7 +15,7 @@ export class Plot {
   figure = { data: [], layout: {} };
   #isListening = false;
 
-  /** @param {{ moved: () => void, clicked: (iterate: number) => void, hovered: (owner: number | null) => void }} listeners */
+  /** @param {{ moved: (isOver: boolean) => void, clicked: (iterate: number) => void, hovered: (owner: number | null) => void }} listeners */
   constructor(listeners) {
     this.listeners = listeners;
   }
@@ -89,11 +89,12 @@ export class Plot {
   #listen() {
     const node = /** @type {any} */ (this.node);
     this.#isListening = true;
-    const moved = () => {
+    const moved = (isOver = false) => {
       this.keepView();
-      this.listeners.moved();
+      this.listeners.moved(isOver);
     };
-    for (const name of ["plotly_relayout", "plotly_relayouting"]) node.on(name, moved);
+    node.on("plotly_relayouting", () => moved());
+    node.on("plotly_relayout", () => moved(true));
     node.addEventListener("touchmove", () => this.isSpace && moved()); // Plotly does not report an orbit by touch
     node.on("plotly_click", (/** @type {Json} */ { points: [point] }) => {
       if (typeof point.customdata === "number") this.listeners.clicked(point.customdata);

@@ -8,6 +8,7 @@
  * @property {() => string[]} known
  * @property {(scene: Scene) => void} show
  * @property {(markup: string) => void} complain
+ * @property {(isBusy: boolean) => void} busy Whether a request is in flight or waiting.
  * @property {(words: string, share?: number) => void} report Empty words end the report.
  */
 
@@ -38,7 +39,7 @@ export class Session {
 
   /** The first scene. A damaged link opens the default, with a message. @param {string} link */
   async open(link) {
-    this.isBusy = true;
+    this.#setBusy(true);
     const answer = await this.#ask({ link });
     const fallback =
       answer.error && answer.error !== UNREACHABLE && !this.framing ? await this.#ask({ link: "" }) : null;
@@ -83,12 +84,18 @@ export class Session {
     if (!this.isBusy) this.#work();
   }
 
+  /** @param {boolean} isBusy */
+  #setBusy(isBusy) {
+    this.isBusy = isBusy;
+    this.audience.busy(isBusy);
+  }
+
   async #work() {
-    this.isBusy = true;
+    this.#setBusy(true);
     try {
       for (let wish; (wish = this.#waiting.shift());) await this.#grant(wish);
     } finally {
-      this.isBusy = false;
+      this.#setBusy(false);
     }
   }
 
