@@ -23,7 +23,7 @@ EVERY_LAYER = ",".join(LAYERS)
 # The screens that the browser draws. `test_every_view.py` checks that they hold every kind of drawing.
 SAMPLE = [
     {"example": "textbook", "views": "region,vspace,distance,gap,eigenvalues,step", "layers": EVERY_LAYER},
-    {"example": "segment", "views": "vspace,dual,region,newton,guarantees,table", "layers": EVERY_LAYER},
+    {"example": "segment", "views": "region,dual,vspace,newton,guarantees,table"},
     {"example": "triangle", "views": "vspace,cones,source,compare,problem", "pin1": "method=mehrotra"},
     {"example": "elliptope", "views": "region,dual,newton", "layers": EVERY_LAYER, "method": "long-step"},
     {"example": "infeasible", "views": "region,tau-kappa,spectra,gap", "start": "embedding", "method": "mehrotra"},

@@ -11,7 +11,7 @@ from ipm.app.gallery import exhibits
 from ipm.app.views import DRAW
 from ipm.app.vocabulary import LAYERS, VIEWS
 
-from scenes import SAMPLE, Scene, near
+from scenes import EVERY_LAYER, SAMPLE, Scene, near
 
 GROUPS = [",".join(list(VIEWS)[k::3]) for k in range(3)]  # a screen holds seven views
 AWKWARD = [
@@ -76,8 +76,10 @@ def test_every_view_has_a_name_and_every_example_is_on_show():
 
 @pytest.mark.parametrize("name", exhibits())
 def test_every_view_of_an_example_is_drawn_and_marks_its_iterates(name, sampled_kinds):
-    fields = {**exhibits()[name].fields, "example": name, "layers": ",".join(LAYERS), "tolerance": 1e-2}
-    scenes = [Scene(**fields | {"views": views}) for views in GROUPS]
+    fields = {**exhibits()[name].fields, "example": name, "tolerance": 1e-2}
+    layers = ",".join(each for each in LAYERS if each != "directions")  # eleven solves a step, so for two steps only
+    scenes = [Scene(**fields | {"views": views, "layers": layers}) for views in GROUPS]
+    scenes.append(Scene(**fields | {"views": "region,dual", "layers": EVERY_LAYER, "hand": "on", "moves": "0.5:0.5"}))
     for scene in scenes:
         assert_drawn(scene)
         assert kinds_in(scene) <= sampled_kinds, "add settings that draw this to SAMPLE"
@@ -90,7 +92,7 @@ def test_every_view_of_an_example_is_drawn_and_marks_its_iterates(name, sampled_
 @pytest.mark.parametrize("text", AWKWARD)
 def test_awkward_problems_are_drawn_in_every_view(text):
     for views in GROUPS:
-        assert_drawn(Scene(text=text, views=views, layers=",".join(LAYERS), tolerance=1e-4))
+        assert_drawn(Scene(text=text, views=views, layers=EVERY_LAYER, tolerance=1e-4))
 
 
 @pytest.mark.parametrize("fields", SAMPLE, ids=json.dumps)
