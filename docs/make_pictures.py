@@ -12,7 +12,6 @@ from browsing import Visit, chromium
 from serving import lab_server
 
 ASSETS = Path(__file__).parent.parent / "assets"
-SIDES = {"width": 1366, "height": 768}
 FRAMES_A_STEP = 7
 
 
@@ -21,7 +20,7 @@ def photo(subject):
 
 
 def readme_pictures(lab):
-    lab.page.wait_for_timeout(1000)
+    lab.settle()
     photo(lab.page).save(ASSETS / "first-screen.png", optimize=True)
     frames = []
     for k in range(9 * FRAMES_A_STEP + 1):
@@ -39,7 +38,7 @@ def gallery_pictures(lab, names):
     for name in names:
         fields = exhibits()[name].fields
         lab.switch(**{**fields, "example": name, "views": fields.get("views", "region").split(",")[0], "at": 9999})
-        lab.page.wait_for_timeout(400)
+        lab.settle()
         picture = photo(lab.page.locator(".panel .body"))
         picture.thumbnail((440, 400), Image.Resampling.LANCZOS)
         picture.save(ASSETS / "gallery" / f"{name}.webp", quality=80)
@@ -47,7 +46,7 @@ def gallery_pictures(lab, names):
 
 if __name__ == "__main__":
     with lab_server() as server, chromium() as browser:
-        visit = Visit(browser, server.url, viewport=SIDES).open()
+        visit = Visit(browser, server.url).open()
         if len(sys.argv) == 1:
             readme_pictures(visit)
         gallery_pictures(visit, sys.argv[1:] or exhibits())

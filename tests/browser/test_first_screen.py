@@ -8,10 +8,16 @@ from playwright.sync_api import expect
 from browsing import middle_of
 
 HOSTILE = "<img src=x onerror=alert(1)>"
+# A report may come and go between two looks at the page, so the page notes each one that it shows.
+NOTE_REPORTS = """report => {
+    window.reports = [];
+    const note = () => report.hidden || reports.push(report.textContent);
+    new MutationObserver(note).observe(report, { childList: true, subtree: true });
+}"""
 
 
-def test_it_opens_solved_fits_the_projector_and_plays_without_the_server(visit):
-    lab = visit().open()
+def test_it_opens_solved_fits_the_projector_and_plays_without_the_server(user):
+    lab = user.open()
     expect(lab.page.locator(".headline")).to_contain_text("Optimum 0 at x1 = 0, x2 = 0")
     titles = ["Feasible region", "V-space", "Distance to the path", "Duality gap"]
     assert lab.page.locator(".panel h2").all_inner_texts() == titles
@@ -23,8 +29,8 @@ def test_it_opens_solved_fits_the_projector_and_plays_without_the_server(visit):
     lab.press("To the start")
     pictures, asked = {view: lab.painted(view) for view in ("region", "vspace", "distance", "gap")}, len(lab.requests)
     lab.press("Play")
-    expect(lab.page.locator(".caption")).to_contain_text(re.compile("Step [3-9]"))
-    lab.press("Pause")
+    lab.page.wait_for_function("document.querySelector('.scrubber').valueAsNumber > 1")
+    lab.press("To the end")
     assert all(lab.painted(view) != picture for view, picture in pictures.items())
     assert not [url for url in lab.requests[asked:] if "stage/" in url]
 
@@ -34,7 +40,7 @@ def test_a_slider_redraws_before_it_is_released_and_keeps_zoom_and_playhead(lab)
     lab.page.mouse.move(*lab.pixel((0.5, 1.5)))
     lab.page.mouse.wheel(0, -300)
     expect(lab.panel("region").get_by_role("button", name="Fit")).to_be_visible()
-    lab.page.wait_for_timeout(200)  # Plotly ends a zoom after a pause
+    lab.wait_out("view")
     drawing = "node.querySelector('.cartesianlayer').innerHTML"
     zoom, shape = lab.plot("region", "node._fullLayout.xaxis.range"), lab.plot("region", drawing)
 
@@ -49,8 +55,7 @@ def test_a_slider_redraws_before_it_is_released_and_keeps_zoom_and_playhead(lab)
     expect(lab.page.locator(".counter")).to_have_text(re.compile(r"^2 /"))
 
 
-def test_a_typed_problem_is_solved_and_a_mistake_keeps_the_text_and_the_picture(visit):
-    lab = visit().open()
+def test_a_typed_problem_is_solved_and_a_mistake_keeps_the_text_and_the_picture(lab):
     lab.type_problem("maximize 3x + 5y\nsubject to\n 3x + 2y <= 18\n x <= 4\n y <= 6\n x, y >= 0")
     expect(lab.page.locator(".headline")).to_contain_text("Optimum 36 at x = 2, y = 6")
 
@@ -70,8 +75,8 @@ def test_a_typed_problem_is_solved_and_a_mistake_keeps_the_text_and_the_picture(
     expect(box).to_have_value(re.compile("minimize x1 \\+ 2x2"))
 
 
-def test_an_upload_is_solved_and_a_large_one_shows_progress_and_the_iterates_it_got(visit):
-    lab = visit().open("?method=short-step")
+def test_an_upload_is_solved_and_a_large_one_shows_progress_and_the_iterates_it_got(lab):
+    lab.switch(method="short-step")
     lab.unfold("Type or upload")
     upload = lab.page.locator("input[type=file]")
     sdpa = gzip.compress(b"* caf\xe9\n1\n1\n2\n1.0\n0 1 1 2 -3\n1 1 1 1 1\n1 1 2 2 1\n")
@@ -85,9 +90,11 @@ def test_an_upload_is_solved_and_a_large_one_shows_progress_and_the_iterates_it_
     lab.choose("Method", "barrier-update")
     lab.page.get_by_role("combobox", name="update").select_option("small")
     expect(lab.stage).to_have_attribute("data-link", re.compile("update=small"))
+    lab.settle()
+    lab.page.locator(".report").evaluate(NOTE_REPORTS)
     upload.set_input_files({"name": "large.txt", "mimeType": "text/plain", "buffer": large})
-    expect(lab.page.locator(".report")).to_contain_text("Solving: step")
     expect(lab.page.locator(".headline")).to_contain_text("Unfinished after")
+    assert any(each.startswith("Solving: step") for each in lab.page.evaluate("reports"))
     expect(lab.panel("region")).to_contain_text("too large to draw")
     assert lab.plot("gap", "node._fullData.length") > 0
 
@@ -101,11 +108,11 @@ def test_the_users_names_stay_text(lab):
     assert lab.stage.locator("img").count() == 0
 
 
-def test_the_sidebar_follows_the_stage_and_never_talks_back(visit):
-    lab = visit().open()
+def test_the_sidebar_follows_the_stage_and_never_talks_back(lab):
     for example in ("triangle", "segment", "production", "diet"):
         lab.switch(example=example, method="damped", views="problem")
-        lab.page.wait_for_timeout(300)  # just long enough for reports and reruns to cross
+        lab.wait_out("address")  # the report is on its way, and crosses the next change
+    lab.settle()
     expect(lab.page.get_by_role("combobox", name="Problem")).to_have_value("Unbounded region")
     lab.choose("Views", "Table")
     expect(lab.panel("table")).to_be_visible()

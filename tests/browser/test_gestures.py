@@ -1,29 +1,35 @@
 """Dragging, hovering, comparing, stepping by hand and presenting."""
 
 import re
+from contextlib import contextmanager
 
+import numpy as np
 import pytest
 from playwright.sync_api import expect
 
 import ipm
 
 from browsing import middle_of
+from painting import assert_painted, pixels
+from scenes import picture
 
+RED_AT = """(canvas, [x, y]) => {
+    const box = canvas.getBoundingClientRect();
+    const [red, green, blue] = canvas.getContext("2d").getImageData(x - box.left, y - box.top, 1, 1).data;
+    return red > 200 && green < 100 && blue < 50;
+}"""
 EYE = "node._fullLayout.scene._scene.getCamera().eye"
+# What was under the pointer in the picture before may carry the number of a triangle that this mesh does not have.
+STALE_PICKS = """node._fullLayout.scene._scene.glplot.objects.filter(object => object.cells)
+    .map(mesh => mesh.pick({ id: mesh.pickId, value: [255, 255, 255], coord: [0, 0] }))"""
 # Of the eight corners of the axes' box, from -1 at the bottom of the picture to 1 at its top.
-CORNER_HEIGHTS = """async node => {
-    for (const _ of [1, 2]) await new Promise(requestAnimationFrame); // WebGL sets its matrices as it draws
+CORNER_HEIGHTS = """node => {
     const { bounds, cameraParams: { model, view, projection } } = node._fullLayout.scene._scene.glplot;
     return [...Array(8).keys()].map(corner => {
         const point = new DOMPoint(...[0, 1, 2].map(k => bounds[(corner >> k) & 1][k]));
         const seen = [model, view, projection].reduce((p, m) => p.matrixTransform(new DOMMatrix([...m])), point);
         return seen.y / seen.w;
     });
-}"""
-RED_AT = """(canvas, [x, y]) => {
-    const box = canvas.getBoundingClientRect();
-    const [red, green, blue] = canvas.getContext("2d").getImageData(x - box.left, y - box.top, 1, 1).data;
-    return red > 200 && green < 100 && blue < 50;
 }"""
 
 
@@ -34,6 +40,23 @@ def drag(lab, start, end):
     with lab.redrawn():
         lab.page.mouse.move(*end)
     lab.page.mouse.up()
+    lab.wait_out("scene")
+
+
+def eye_of(lab):
+    lab.wait_out("view")
+    return lab.plot("region", EYE)
+
+
+@contextmanager
+def touch(lab, *places):
+    """Puts a finger down on the first place and moves it through the others. Yields before it is lifted."""
+    with lab.devtools() as session:
+        for k, (x, y) in enumerate(places):
+            event = {"type": "touchMove" if k else "touchStart", "touchPoints": [{"x": x, "y": y}]}
+            session.send("Input.dispatchTouchEvent", event)
+        yield
+        session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
 
 def point_of(lab):
@@ -57,8 +80,11 @@ def test_dragging_the_start(lab, target, caption):
     assert middle_of(lab.page.locator(".handles .start")) == pytest.approx(lab.pixel(point_of(lab)), abs=2)
 
 
-def test_dragging_the_objective_and_a_constraint_rewrites_the_text_and_can_be_undone(visit):
-    lab = visit().open()
+def test_dragging_the_objective_and_a_constraint_rewrites_the_text_and_can_be_undone(lab):
+    lab.switch(example="triangle")
+    with lab.redrawn():
+        lab.choose("Problem", "Textbook LP")
+    lab.unfold("Type or upload")
     x, y = middle_of(lab.page.locator(".handles .objective"))
     drag(lab, (x, y), (x + 90, y - 32))  # the arrow now points to the right
     assert model_of(lab).objective == pytest.approx([-1.41, 0], abs=0.2)
@@ -67,6 +93,7 @@ def test_dragging_the_objective_and_a_constraint_rewrites_the_text_and_can_be_un
     drag(lab, lab.pixel((1.5, 1.5)), lab.pixel((1.25, 1.25)))
     moved = next(each for each in model_of(lab).constraints if each.name.startswith("x1 + x2"))
     assert moved.constant[0] == pytest.approx(2.5, abs=0.03)
+    lab.settle()
     expect(lab.page.get_by_role("textbox", name="Your problem")).to_have_value(lab.fields()["text"])
 
     with lab.redrawn():
@@ -95,16 +122,12 @@ def test_each_drag_has_a_keyboard_or_numeric_equivalent(lab):
     assert model_of(lab).objective[0] > model_of(lab).objective[1]
 
 
-def test_dragging_by_touch_on_a_tablet(visit):
-    lab = visit(viewport={"width": 820, "height": 1180}, has_touch=True).open()
-    touch = lab.context.new_cdp_session(lab.page)
-    (x, y), (to_x, to_y) = middle_of(lab.page.locator(".handles .start")), lab.pixel((0.45, 1.55))
-    touch.send("Input.dispatchTouchEvent", {"type": "touchStart", "touchPoints": [{"x": x, "y": y}]})
-    for share in (0.3, 0.6, 1):
-        finger = {"x": x + share * (to_x - x), "y": y + share * (to_y - y)}
-        touch.send("Input.dispatchTouchEvent", {"type": "touchMove", "touchPoints": [finger]})
-    expect(lab.stage).to_have_attribute("data-link", re.compile(r"point=0\.4[45]\d*,1\.5[45]"))
-    touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+def test_dragging_by_touch_on_a_tablet_with_a_dense_screen(visit):
+    lab = visit(viewport={"width": 820, "height": 1180}, has_touch=True, device_scale_factor=2).open()
+    lab.settle()
+    assert_painted(lab.panel("region"), picture("region", tolerance=1e-8), 3)
+    with touch(lab, *np.linspace(middle_of(lab.page.locator(".handles .start")), lab.pixel((0.45, 1.55)), 4)):
+        expect(lab.stage).to_have_attribute("data-link", re.compile(r"point=0\.4[45]\d*,1\.5[45]"))
 
 
 def test_hovering_over_a_constraint_lights_up_its_slack_and_eigenvalue(lab):
@@ -134,70 +157,86 @@ def test_the_moving_dot_is_on_the_iterate_even_when_following_it_to_the_end(lab)
 
 
 def test_in_space_the_camera_outlives_playback_and_a_turned_objective(lab):
-    lab.switch(example="polytope", views="region", at=0)
-    first, (x, y) = lab.plot("region", EYE), middle_of(lab.panel("region"))
-    picture = lab.painted("region")
+    lab.switch(example="polytope", views="region,problem", at=0)
+    first, (x, y) = eye_of(lab), middle_of(lab.panel("region"))
     lab.page.mouse.move(x, y)
     lab.page.mouse.down()
     lab.page.mouse.move(x + 120, y + 20, steps=3)
     lab.page.mouse.up()
     expect(lab.panel("region").get_by_role("button", name="Fit")).to_be_visible()
-    lab.page.wait_for_timeout(500)  # the camera glides
-    turned = lab.plot("region", EYE)
+    turned = eye_of(lab)
     assert turned != pytest.approx(first, abs=0.1)
-    assert lab.painted("region") != picture
+    assert_painted(lab.panel("region"), picture("region", example="polytope", tolerance=1e-8), 2.5)
     lab.press("To the end")
     with lab.redrawn():
         lab.page.get_by_role("slider", name="tilt").fill("-60")
     assert model_of(lab).objective[2] < 0
-    assert lab.plot("region", EYE) == pytest.approx(turned, abs=0.05)
+    assert eye_of(lab) == pytest.approx(turned, abs=0.05)
 
 
-def orbit_out_of_the_picture(lab, x, y):
+def assert_camera_is_kept(lab, first):
+    turned = eye_of(lab)
+    assert turned != pytest.approx(first, abs=0.1)
+    with lab.redrawn():
+        lab.page.get_by_role("slider", name="tilt").fill("-60")
+    assert eye_of(lab) == pytest.approx(turned, abs=0.05)
+    lab.press("Fit")
+    assert eye_of(lab) == pytest.approx(first, abs=0.05)
+
+
+def test_in_space_the_camera_is_kept_after_an_orbit_that_ends_outside_the_picture(lab):
+    """Plotly does not report its end."""
+    lab.switch(example="polytope", views="region,problem", layers="run")
+    first, (x, y) = eye_of(lab), middle_of(lab.panel("region"))
     lab.page.mouse.move(x, y)
     lab.page.mouse.down()
     lab.page.mouse.move(x + 120, y + 20, steps=3)
     lab.page.mouse.move(x + 200, 5)
     lab.page.mouse.up()
+    assert_camera_is_kept(lab, first)
 
 
-def orbit_by_touch(lab, x, y):
-    touch = lab.context.new_cdp_session(lab.page)
-    for kind, shift in (("touchStart", 0), ("touchMove", 60), ("touchMove", 120)):
-        touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x + shift, "y": y}]})
-    touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
-
-
-@pytest.mark.parametrize("orbit", [orbit_out_of_the_picture, orbit_by_touch])
-def test_in_space_the_camera_is_kept_where_plotly_does_not_report_it(visit, orbit):
-    lab = visit(has_touch=True).open("?example=polytope&views=region")
-    first = lab.plot("region", EYE)
-    orbit(lab, *middle_of(lab.panel("region")))
-    turned = lab.plot("region", EYE)
-    assert turned != pytest.approx(first, abs=0.1)
-    with lab.redrawn():
-        lab.page.get_by_role("slider", name="tilt").fill("-60")
-    assert lab.plot("region", EYE) == pytest.approx(turned, abs=0.05)
-    lab.press("Fit")
-    assert lab.plot("region", EYE) == pytest.approx(first, abs=0.05)
+def test_in_space_the_camera_is_kept_after_an_orbit_by_touch(user):
+    """Not on the shared page: once touched, Plotly takes every hover in space for a click."""
+    user.open("?example=polytope&views=region,problem&layers=run")
+    first, (x, y) = eye_of(user), middle_of(user.panel("region"))
+    with touch(user, (x, y), (x + 60, y), (x + 120, y)):
+        expect(user.panel("region").get_by_role("button", name="Fit")).to_be_visible()
+    assert_camera_is_kept(user, first)
 
 
 @pytest.mark.parametrize(("example", "view"), [("elliptope", "region"), ("triangle", "cones")])
 def test_in_space_the_axes_leave_room_for_their_labels(lab, example, view):
     lab.switch(example=example, views=view)
+    lab.wait_out("view")
     heights = lab.panel(view).locator("div.plot").evaluate(CORNER_HEIGHTS)
     assert all(abs(height) < 0.88 for height in heights), heights
 
 
-def test_a_picture_in_space_may_appear_under_the_pointer(lab):
-    x, y = middle_of(lab.page.locator(".panel").first)
-    for shift in (-60, -20, 20, 60):
-        lab.page.mouse.move(x + shift, y + 20)
-        for example, view in (("triangle", "cones"), ("elliptope", "region")):
-            lab.switch(example="segment", views="problem")
-            lab.switch(example=example, views=view)
-            lab.page.wait_for_timeout(200)  # the browser finds what is under the pointer after a pause
-    assert lab.problems == []
+def test_a_picture_in_space_may_appear_under_the_pointer_and_names_the_face_there(lab):
+    lab.switch(views="source,problem")
+    lab.page.mouse.move(*middle_of(lab.panel("source")))
+    lab.switch(example="ice-cream", views="region,problem", layers="run", at=0)
+    lab.wait_out("view")
+    assert set(lab.plot("region", STALE_PICKS)) == {None}
+    lab.page.mouse.move(*pixels(lab.panel("region"), np.array([[0, 0, 1]]))[0])
+    slack = 1 - picture("region", example="ice-cream").iterates[0].z[2]
+    expect(lab.panel("region").locator(".readout")).to_have_text(f"lid at iterate 0: slack {slack:.3g}")
+
+
+def test_a_constraint_is_lit_no_longer_than_the_pointer_and_its_panel_are_there(lab):
+    lab.switch(example="polytope", views="region,problem", layers="run")
+    lab.wait_out("view")
+    lab.page.mouse.move(*pixels(lab.panel("region"), np.array([[2, 0.7, 0.3]]))[0])
+    expect(lab.panel("region").locator(".readout")).to_contain_text("x ≤ 2")
+    lab.page.mouse.move(0, 0)
+    expect(lab.panel("region").locator(".readout")).to_be_hidden()
+
+    lab.switch(example="textbook", views="region")
+    lab.page.mouse.move(*lab.pixel((0.5, 2)))
+    expect(lab.panel("region").locator(".readout")).to_contain_text("x2 ≤ 2")
+    lab.switch(example="textbook", views="vspace")
+    assert_painted(lab.panel("vspace"), picture("vspace", tolerance=1e-8), 1)
 
 
 def test_the_slider_on_the_path_moves_the_centre(lab):
@@ -252,8 +291,9 @@ def test_a_row_of_the_table_and_the_playhead_select_each_other(lab):
     expect(lab.panel("step").locator(".legend")).to_contain_text("taken 1")
 
 
-def test_presenting_in_the_dark_with_a_clicker_and_no_motion(visit):
-    lab = visit(color_scheme="dark", reduced_motion="reduce").open("?at=0")
+def test_presenting_in_the_dark_with_a_clicker_and_no_motion(user):
+    user.page.emulate_media(color_scheme="dark", reduced_motion="reduce")
+    lab = user.open("?at=0")
     size, caption = "node._fullLayout.font.size", lab.page.locator(".caption")
     before = lab.plot("gap", size)
     assert lab.plot("region", "node._fullData.find(t => t.name === 'central path').line.color") == "#f2f4f6"

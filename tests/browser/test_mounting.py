@@ -17,11 +17,11 @@ HOST = """async version => {
 
 
 @pytest.fixture
-def host(visit):
-    """A page without a stage of its own, on which the test plays Streamlit's part."""
-    user = visit()
+def host(user):
+    """An empty page, on which the test plays Streamlit's part."""
+    empty = '<!doctype html><link rel="icon" href="data:,"><body>'
+    user.page.route("**/glossary", lambda request: request.fulfill(content_type="text/html", body=empty))
     user.page.goto(user.base + "glossary")
-    expect(user.page.get_by_role("heading").first).to_be_visible()
     user.page.evaluate(HOST, files_version())
     user.page.wait_for_function("reports.some(report => report.text)")
     return user

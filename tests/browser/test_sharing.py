@@ -1,7 +1,6 @@
 """Links and exports."""
 
 import csv
-import re
 from xml.etree import ElementTree
 
 from playwright.sync_api import expect
@@ -21,14 +20,15 @@ def saved(lab, name, folder):
     return path
 
 
-def test_a_link_brings_back_the_whole_screen_in_a_fresh_browser(lab, visit):
+def test_a_link_brings_back_the_whole_screen_in_another_browser(lab, user):
     lab.switch(text=TEXT, method="long-step", beta=0.7, views="region,gap", pin1="method=mehrotra", at=2.5)
     lab.press("Share")
     link, block = (lab.page.locator("dialog textarea").nth(k).input_value() for k in (0, 1))
     lab.press("Close")
     expect(lab.page).to_have_url(link)
 
-    other = visit(base="").open(link)
+    other = user.open(link.removeprefix(user.base))
+    other.settle()
     assert other.fields() == lab.fields()
     assert other.page.get_by_role("slider", name="Playhead").input_value() == "2.5"
     assert other.page.locator(".caption").inner_text() == lab.page.locator(".caption").inner_text()
@@ -38,8 +38,8 @@ def test_a_link_brings_back_the_whole_screen_in_a_fresh_browser(lab, visit):
     assert read_lesson("", f"# Title\n{block}").parts[0].settings == from_link(link)
 
 
-def test_a_damaged_link_opens_the_default_with_a_message(visit):
-    lab = visit().open("?v=1&method=long-st&length=900#packed=eJwrS")
+def test_a_damaged_link_opens_the_default_with_a_message(user):
+    lab = user.open("?v=1&method=long-st&length=900#packed=eJwrS")
     expect(lab.stage.get_by_role("alert")).to_contain_text("This link could not be opened")
     expect(lab.page.locator(".headline")).to_contain_text("Textbook LP Optimum 0")
 
@@ -64,7 +64,7 @@ def test_every_export_opens_again(lab, visit, tmp_path):
     expect(offline.page.locator(".headline")).to_contain_text("Optimum 7")
     picture = offline.painted("region")
     offline.page.keyboard.press("Space")
-    expect(offline.page.locator(".caption")).to_contain_text(re.compile("Step [2-9]"))
+    offline.page.wait_for_function("document.querySelector('.scrubber').valueAsNumber > 1.2")
     assert offline.painted("region") != picture
 
 

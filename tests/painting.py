@@ -1,0 +1,119 @@
+"""What the stage puts on the screen, read back and held to the scene that it was sent."""
+
+import json
+
+import numpy as np
+
+from scenes import Mark, finite, near, pieces_of, points_of
+
+# Moves the playhead, and returns what is then painted on a panel's canvas, in pixels of the window.
+PAINT = """(panel, playhead) => {
+    const canvas = panel.querySelector(".body > canvas"), pen = canvas.getContext("2d");
+    const box = canvas.getBoundingClientRect(), painted = { lines: [], discs: [], tips: [], texts: [] };
+    const place = (x, y) => {
+        const point = pen.getTransform().transformPoint({ x, y });
+        const across = canvas.clientWidth / canvas.width, down = canvas.clientHeight / canvas.height;
+        return [box.left + point.x * across, box.top + point.y * down];
+    };
+    let path = [], disc = null;
+    const spies = {
+        beginPath: () => ([path, disc] = [[], null]),
+        moveTo: (x, y) => path.push([place(x, y)]),
+        lineTo: (x, y) => path.at(-1).push(place(x, y)),
+        arc: (x, y) => (disc = place(x, y)),
+        stroke: () => painted.lines.push({ pieces: path, color: pen.strokeStyle }),
+        fill: () => (disc ? painted.discs.push(disc) : painted.tips.push(path[0])),
+        fillText: (text, x, y) => painted.texts.push([text, place(x, y)]),
+    };
+    for (const [name, spy] of Object.entries(spies))
+        pen[name] = (...given) => (spy(...given), CanvasRenderingContext2D.prototype[name].apply(pen, given));
+    const scrubber = panel.closest(".ipm-stage").querySelector(".scrubber");
+    scrubber.value = playhead;
+    scrubber.dispatchEvent(new Event("input"));
+    for (const name of Object.keys(spies)) delete pen[name];
+    return JSON.stringify(painted);
+}"""
+# Where Plotly itself puts points: by its axes in the plane, and by WebGL's box and matrices in space.
+PIXELS = """(panel, text) => JSON.stringify((points => {
+    const plot = panel.querySelector("div.plot"), { xaxis, yaxis, scene } = plot._fullLayout;
+    const box = (scene?._scene.glplot.canvas ?? plot).getBoundingClientRect();
+    if (!scene) return points.map(([x, y]) =>
+        [box.left + xaxis._offset + xaxis._m * xaxis.c2l(x) + xaxis._b,
+         box.top + yaxis._offset + yaxis._m * yaxis.c2l(y) + yaxis._b]);
+    const { bounds: [low, high], cameraParams: { model, view, projection } } = scene._scene.glplot;
+    const ranges = [scene.xaxis.range, scene.yaxis.range, scene.zaxis.range];
+    return points.map(point => {
+        const inBox = ranges.map(([from, to], k) => low[k] + (high[k] - low[k]) * (point[k] - from) / (to - from));
+        const { x, y, w } = [model, view, projection].reduce(
+            (seen, matrix) => seen.matrixTransform(new DOMMatrix([...matrix])), new DOMPoint(...inBox));
+        return [box.left + box.width * (1 + x / w) / 2, box.top + box.height * (1 - y / w) / 2];
+    });
+})(JSON.parse(text)))"""
+RANGES = """panel => {
+    const layout = panel.querySelector("div.plot")._fullLayout, axes = layout.scene ?? layout;
+    return [axes.xaxis, axes.yaxis, axes.zaxis].filter(Boolean).map(axis => axis.range);
+}"""
+PLOTTED = """panel => panel.querySelector("div.plot")._fullData.map(trace => JSON.stringify(
+    [trace.x, trace.y, trace.z].filter(Boolean).map(values => Array.from(values))))"""
+
+
+def pixels(panel, points):
+    """Where the plot has these points; NaN stays NaN."""
+    found, is_known = np.full((len(points), 2), np.nan), np.isfinite(points).all(axis=1)
+    if is_known.any():
+        found[is_known] = json.loads(panel.evaluate(PIXELS, json.dumps(points[is_known].tolist())))
+    return found
+
+
+def pose(mark, playhead):
+    """The line, the dots and the moving head that `Panel.mark` describes."""
+    kind, row, nothing = mark.sent["kind"], mark.row(playhead), mark.row(playhead)[:0]
+    if kind == "trail":
+        passed = mark.rows[: int(mark.position(playhead)) + 1]
+        return np.vstack([passed, row]), passed[:: mark.sent["samples"]], row
+    if kind == "dot":
+        return (nothing, nothing, row) if len(row) == 1 else (nothing, row, nothing)
+    return (np.vstack([row, row[:1]]), row, nothing) if kind == "polygon" else (row, nothing, nothing)
+
+
+def assert_arrowhead(corners, foot, tip):
+    """It is at the tip, and its two barbs lie back along the shaft, one on each side."""
+    way = (tip - foot) / np.linalg.norm(tip - foot)
+    (back, side), (same, other) = (np.array(corners[1:]) - tip) @ np.array([way, [-way[1], way[0]]]).T
+    assert corners[0] == near(tip, abs=0.1)
+    assert back < -1 and abs(side) > 0.5 and (same, other) == near((back, -side), abs=0.2)
+
+
+def assert_painted(panel, picture, playhead, lit=None):
+    """Every mark is on the canvas where Plotly would put it, in its colour, and nothing else is. Returns the texts."""
+    painted = json.loads(panel.evaluate(PAINT, playhead))
+    marks = [Mark(each) for each in picture.panel["marks"] if each.get("owner", lit) == lit]
+    parts = [part for mark in marks for part in pose(mark, playhead)]
+    ends = np.cumsum([len(part) for part in parts])
+    placed = np.split(pixels(panel, np.vstack(parts)), ends[:-1]) if parts else []
+    discs, tips, labels = [], iter(painted["tips"]), []
+    for k, (mark, drawn) in enumerate(zip(marks, painted["lines"], strict=True)):
+        line, dots, head = placed[3 * k : 3 * k + 3]
+        assert drawn == {"pieces": [near(piece, abs=0.1) for piece in pieces_of(line)], "color": mark.sent["color"]}
+        discs += [*finite(dots), *finite(head), *finite(head)]  # a head has a halo
+        if mark.sent["kind"] == "arrow" and np.linalg.norm(line[1] - line[0]) > 3:
+            assert_arrowhead(next(tips), *line)
+            labels += [[mark.sent["label"], near(line[1], abs=10)]] if "label" in mark.sent else []
+    assert painted["discs"] == [near(each, abs=0.1) for each in discs]
+    assert painted["texts"][: len(labels)] == labels and next(tips, None) is None
+    return [text for text, _ in painted["texts"][len(labels) :]]
+
+
+def assert_plotted(panel, page):
+    """Plotly holds the points that were sent, and shows at least the ranges that were asked for."""
+    for curve, held in zip(page.panel["data"], panel.evaluate(PLOTTED), strict=True):
+        if curve["type"] != "contour":
+            assert near(points_of(curve)) == np.array(json.loads(held), float).T, curve["name"]
+    for axis, shown in zip(page.axes, ranges(panel), strict=True):
+        (low, high), size = np.sort(axis["range"]), np.ptp(axis["range"])
+        assert min(shown) <= low + 1e-3 * size and high - 1e-3 * size <= max(shown)
+        assert np.sign(np.diff(shown)) == np.sign(np.diff(axis["range"]))
+
+
+def ranges(panel):
+    return panel.evaluate(RANGES)
