@@ -31,7 +31,7 @@ class Film:
         """One shape for each frame, perhaps an empty one. Nothing is blended: a mean of two shapes may be neither."""
         if not self.is_shown:
             return
-        points = np.full((len(shapes), max(2, *map(len, shapes)), 2), np.nan, np.float32)
+        points: Array = np.full((len(shapes), max(2, *map(len, shapes)), 2), np.nan, np.float32)
         for row, shape in zip(points, shapes, strict=True):
             row[: len(shape)] = shape
         self.panel.mark(kind, points, look, self.samples, name or role, **{"hold": "step", **more})
