@@ -162,6 +162,7 @@ def test_the_trust_regions_rings_add_up_to_the_iterate(slope):
 
     grid = view.curve("contours")
     assert grid["z"] == near(quadratic(*np.meshgrid(grid["x"], grid["y"])), abs=1e-5)
+    assert [grid["contours"]["start"], grid["contours"]["end"]] == near([np.min(grid["z"]), np.max(grid["z"])])
     assert [float(color[:-1].split(",")[-1]) for _, color in grid["colorscale"]] == [0.5, 0], "bluer is lower"
     assert np.linalg.norm(view.points("ball"), axis=1) == near(1.5) and view.shows(view.points("ball"))
     for (z, points), (_, cross) in zip(moving(view, "mixture"), moving(view, "× its best point"), strict=True):

@@ -120,6 +120,12 @@ def test_a_corrector_is_told_in_the_methods_own_measure(name):
         assert told == rounded([start.measure(name), end.measure(name)])
 
 
+def test_a_method_without_a_neighborhood_is_told_in_the_narrow_measure():
+    scene = scene_of(method="damped", moves="0.1:0.8,1:1")
+    told = numbers(scene.captions[2], "the N_F measure goes from {} to {}.")
+    assert told == rounded([each.measure("frobenius") for each in scene.iterates[1:3]])
+
+
 def test_centring_for_the_central_region_is_measured_with_its_theta():
     scene = scene_of(method="central-region", theta=0.95, beta=0.1, point="1.6,1")
     told = numbers(scene.captions[1], "the N(θ, β) measure goes from {} to {}.")

@@ -161,6 +161,17 @@ def test_every_directions_arrow_ends_where_its_full_step_leads():
         assert len(arrow.at(len(region.trace.steps))) == 0
 
 
+def test_short_arrows_far_from_the_origin_are_still_told_apart():
+    region = picture(
+        "region",
+        text="min x + 2y\n1e4 <= x <= 10001\n1e4 <= y <= 10001",
+        method="long-step",
+        tolerance=1e-5,
+        layers="run,directions",
+    )
+    assert {"primal", "dual"} <= set(region.legend)
+
+
 def test_each_arrow_has_the_sigma_of_its_own_step_and_on_an_lp_most_coincide():
     region = picture("region", layers="run,directions")
     arrow = region.mark("nt = hkm = dual-hkm = tseng = dual-tseng = aho = mt = gn = sgn")

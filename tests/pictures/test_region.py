@@ -224,6 +224,15 @@ def test_the_improving_ray_starts_inside_stays_feasible_and_improves():
     assert min(least_slack(region.problem, z) for z in (foot, foot + 1e6 * (tip - foot))) > 0
     assert (tip - foot) @ improvement(region.problem) > 0
     assert unit(tip - foot) == near(unit(np.array(list(region.trace.certificate.weights.values()))))
+    assert region.shows([foot, tip])
+    assert "improving ray" not in picture("dual", example="unbounded", start="embedding", method="mehrotra").names
+
+
+def test_the_axes_have_equal_scales_unless_the_set_is_too_thin_for_them():
+    assert ["scaleanchor" in picture("region", **each).axes[1] for each in ({}, {"text": SLAB})] == [True, False]
+    cone, thin = picture("region", example="ice-cream"), picture("region", text=SLAB + "\n0 <= w <= 1")
+    sides, cube = (list(each.panel["layout"]["scene"]["aspectratio"].values()) for each in (cone, thin))
+    assert (sides, cube) == (near(np.ptp(cone.box, axis=0) / np.ptp(cone.box, axis=0).max()), [1, 1, 1])
 
 
 def test_the_dual_of_an_lp_is_drawn_in_its_multipliers():
@@ -308,6 +317,7 @@ def test_the_text_alternative_tells_the_shape_and_both_ends_of_the_run(example, 
     ("fields", "words"),
     [
         ({}, "A shadow holds the points with some partner"),
+        ({"example": "polytope", "layers": "frobenius"}, "A shadow holds the points with some partner"),
         ({"start": "embedding"}, "this run follows the path of an enlarged one"),
         ({"method": "central-region"}, "the shadow of the central region itself"),
         ({"example": "unbounded", "start": "embedding"}, "There is no central path."),

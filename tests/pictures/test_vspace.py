@@ -167,6 +167,11 @@ def test_of_very_many_eigenvalues_the_spokes_run_in_order_from_the_least_to_the_
     assert "names of the spokes" not in spokes.names and "lit" not in spokes.names
 
 
+def test_the_widest_ring_is_in_view_even_where_the_run_keeps_to_the_path():
+    spokes = picture("vspace", method="short-step", beta=0.9)
+    assert spokes.shows(spokes.points("1 + β"))
+
+
 def test_a_spoke_that_runs_off_the_picture_is_told_in_the_note():
     spokes = picture("vspace", example="random-lp", inequalities=100, method="damped", point="0.9,0", tolerance=0.1)
     longest = max(each.ratios.max() for each in spokes.moments)
