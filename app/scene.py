@@ -97,10 +97,10 @@ def _slacks(lab: Lab) -> Array:
     """The eigenvalues of each constraint's slack at the marked points. For norm(u) <= t the least is t - |u|."""
     problem, iterates = lab.problem, lab.trace.iterates
     slacks = np.array([it.s if problem.is_dual else it.x for it in iterates])
-    if origin := problem.origin:  # an infeasible iterate's own slacks are positive even where its point is outside
-        rows, constants = origin.model.stack(list(origin.inequalities))
-        is_infeasible = np.array([max(it.residuals) > 1e-10 for it in iterates])
-        slacks[is_infeasible] = constants + lab.track.variables()[:: lab.track.samples][is_infeasible] @ rows.T
+    is_infeasible = np.array([max(it.residuals) > 1e-10 for it in iterates])
+    if problem.origin and is_infeasible.any():  # their own slacks are positive even where the point is outside
+        marked = lab.track.variables()[:: lab.track.samples][is_infeasible]
+        slacks[is_infeasible] = np.hstack([each.slack(marked) for each in problem.origin.inequalities])
     blocks = problem.cone.blocks
     scales = [np.sqrt(2) if isinstance(block, SecondOrder) else 1.0 for block in blocks]
     return np.asarray(problem.cone.eigenvalues(slacks) * np.repeat(scales, [block.rank for block in blocks]))

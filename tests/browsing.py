@@ -13,7 +13,6 @@ PROGRAMS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-c
 CHROMIUM = next(filter(None, map(shutil.which, PROGRAMS)), None)
 NO_CHROMIUM = "Browser tests need Chromium on the PATH: `apt-get install chromium`, or your system's equivalent."
 NO_NETWORK = ("--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
-PROJECTOR = {"width": 1366, "height": 768}
 PATIENCE = 40_000  # milliseconds; only a failing test waits this long
 expect.set_options(timeout=PATIENCE)
 
@@ -23,11 +22,16 @@ PIXEL_OF = """(node, point) => {
 }"""
 # Playwright clicks what has stood still for two frames. That is not enough: Streamlit loads its widgets late, and a
 # sliding fold pauses and starts again when they come. What moves between press and release gets no click.
-IS_AT_REST = """() => !document.querySelector("[data-testid=stSkeleton]")
+IS_AT_REST = """() => !document.querySelector("[data-testid=stSkeleton]") && document.fonts.status === "loaded"
     && [...document.querySelectorAll("details")].every(fold => fold.getAnimations().length === 0)"""
 # The stage and its panels say what they wait for in `data-busy`, and Streamlit says whether its script runs.
 IS_SETTLED = """() => !document.querySelector(
     "[data-busy], [data-test-script-state]:not([data-test-script-state=notRunning])")"""
+GO_TO = """link => new Promise(heard => {
+    addEventListener("hashchange", () => heard(), { once: true });
+    history.replaceState(null, "", "?");
+    location.hash = link;
+})"""
 TWO_FRAMES = "async () => { for (const _ of [1, 2]) await new Promise(requestAnimationFrame) }"
 
 
@@ -44,7 +48,7 @@ class Visit:
     def __init__(self, browser, base="", **options):
         self.base, self.problems, self.requests = base, [], []
         self.is_held_up = False  # by the test, so that the page cannot settle
-        self.context = browser.new_context(**{"viewport": PROJECTOR, **options})
+        self.context = browser.new_context(**{"viewport": {"width": 1366, "height": 768}, **options})
         self.context.set_default_timeout(PATIENCE)
         self.page = self.context.new_page()
         self.page.on("pageerror", lambda error: self.problems.append(error.stack))
@@ -80,12 +84,12 @@ class Visit:
         self.page.mouse.move(0, 0)
 
     @contextmanager
-    def in_the_dark(self, reduced_motion="no-preference"):
+    def in_the_dark(self):
         """The system changes its theme while the page is open."""
-        self.page.emulate_media(color_scheme="dark", reduced_motion=reduced_motion)
+        self.page.emulate_media(color_scheme="dark")
         expect(self.stage).to_contain_class("dark")
         yield
-        self.page.emulate_media(color_scheme="light", reduced_motion="no-preference")
+        self.page.emulate_media(color_scheme="light")
         expect(self.stage).not_to_contain_class("dark")
 
     @contextmanager
@@ -105,9 +109,8 @@ class Visit:
     def switch(self, **fields):
         """Open other settings without loading the page again."""
         with self.redrawn():
-            self.page.evaluate(
-                "link => { history.replaceState(null, '', '?'); location.hash = link }", urlencode(fields)
-            )
+            self.page.evaluate(GO_TO, urlencode(fields))
+            self.wait_out("scene")  # the answer to an earlier request may come first
 
     @contextmanager
     def redrawn(self):

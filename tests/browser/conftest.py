@@ -82,7 +82,7 @@ def lab(lab_tab, request):
     failures = request.session.testsfailed
     with watched(lab_tab[0]) as visit:
         if not visit.page.locator(".ipm-stage.page").count():
-            visit.open()
+            visit.open().settle()
         visit.page.mouse.move(0, 0)
         visit.switch(example="segment", views="problem", beta=0.123)
         yield visit
