@@ -1,6 +1,7 @@
 """Every name of the last release still imports, and takes the arguments that it took.
 
 A line of `names.txt` is `module:name` or `module:Class.attribute`, with the arguments of what can be called.
+As in Python, `=` marks an argument that may be left out, and those after `*` go by keyword only.
 """
 
 import inspect
@@ -31,18 +32,24 @@ def breach(module, entry):
         found = look_up(module, name)
     except AttributeError:
         return f"{name} is gone"
-    if not is_called:
-        return None
-    arguments, signature = listed.rstrip(")").replace(",", " ").split(), inspect.signature(found)
+    fault = is_called and broken_call(inspect.signature(found), listed.rstrip(")").replace(",", " ").split())
+    return f"{name} {fault}" if fault else None
+
+
+def broken_call(signature, words):
+    arguments = [word.rstrip("=") for word in words if word != "*"]
+    required = [word for word in words if word in arguments]
+    positional = arguments[: words.index("*")] if "*" in words else arguments
     by_position = [name for name, each in signature.parameters.items() if each.kind == each.POSITIONAL_OR_KEYWORD]
-    if moved := [each for k, each in enumerate(arguments) if each in by_position and by_position.index(each) != k]:
-        return f"{name} takes {moved[0]} in another place"
     if lost := [each for each in arguments if each not in signature.parameters]:
-        return f"{name} no longer takes {lost[0]}"
+        return f"no longer takes {lost[0]}"
+    if moved := [each for k, each in enumerate(positional) if by_position[k : k + 1] != [each]]:
+        return f"does not take {moved[0]} in its place"
     try:
+        signature.bind(**dict.fromkeys(required))
         signature.bind(**dict.fromkeys(arguments))
     except TypeError as failure:
-        return f"{name}: {failure}"
+        return f"fails: {failure}"
     return None
 
 
@@ -57,9 +64,11 @@ def test_a_module_keeps_its_released_names(name):
     [
         ("dissolve(problem)", "is gone"),
         ("Trace.colour", "is gone"),
-        ("parse(format, text)", "in another place"),
+        ("parse(format, text)", "does not take format in its place"),
+        ("solve(problem, method=, direction=, start=, tolerance=, max_iterations=)", "max_iterations in its place"),
         ("solve(problem, colour)", "no longer takes colour"),
         ("central_point(problem)", "missing a required argument"),
+        ("central_point(problem, mu=)", "missing a required argument"),
     ],
 )
 def test_each_kind_of_breach_is_noticed(entry, words):
