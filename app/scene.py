@@ -10,7 +10,7 @@ import numpy as np
 
 import ipm
 from ipm.arrays import Array
-from ipm.cones import SecondOrder
+from ipm.cones.second_order import ROOT_2, SecondOrder
 from ipm.errors import NUMERICAL_FAILURES
 
 from . import captions, controls, markup
@@ -102,7 +102,7 @@ def _slacks(lab: Lab) -> Array:
         marked = lab.track.variables()[:: lab.track.samples][is_infeasible]
         slacks[is_infeasible] = np.hstack([each.slack(marked) for each in problem.origin.inequalities])
     blocks = problem.cone.blocks
-    scales = [np.sqrt(2) if isinstance(block, SecondOrder) else 1.0 for block in blocks]
+    scales = [ROOT_2 if isinstance(block, SecondOrder) else 1.0 for block in blocks]
     return np.asarray(problem.cone.eigenvalues(slacks) * np.repeat(scales, [block.rank for block in blocks]))
 
 

@@ -41,10 +41,23 @@ def measure(name, values, theta=0.5):
     return root_n * np.linalg.norm(p - v) / (theta * np.linalg.norm(p))
 
 
+def centre(problem, mu):
+    point = ipm.central_point(problem, mu)
+    return problem.variables_at(point.x, point.y)
+
+
+def linear_rows(problem):
+    return problem.origin.model.stack(problem.origin.model.inequalities)
+
+
+def _room(cone, slack):
+    return slack[0] - np.linalg.norm(slack[1:]) if isinstance(cone, SecondOrder) else eigenvalues(cone, slack).min()
+
+
 def slacks(problem, z):
-    """The least eigenvalue of each inequality's slack, by its name, from the model as the user wrote it."""
+    """Of each inequality as the user wrote it, by name: t - |u| for a norm, or else the least eigenvalue."""
     inequalities = problem.origin.model.inequalities
-    return {each.name: eigenvalues(each.cone, each.constant + each.coefficients @ z).min() for each in inequalities}
+    return {each.name: _room(each.cone, each.constant + each.coefficients @ z) for each in inequalities}
 
 
 def least_slack(problem, z):

@@ -7,22 +7,13 @@ import ipm
 from ipm.geometry.partner import best_pair
 
 from scenes import near, picture, pieces_of
-from truth import NESTED, SYMBOLS, eigenvalues, measure, newton_step
+from truth import NESTED, SYMBOLS, centre, eigenvalues, linear_rows, measure, newton_step
 
 
 def least_measure(problem, z, name):
     """By a solve for the best partner, which shares nothing with the closed form that is drawn."""
     pair = best_pair(problem, z, name)
     return measure(name, eigenvalues(problem.cone, pair.x, pair.s))
-
-
-def centre(problem, mu):
-    point = ipm.central_point(problem, mu)
-    return problem.variables_at(point.x, point.y)
-
-
-def linear_rows(problem):
-    return problem.origin.model.stack(problem.origin.model.inequalities)
 
 
 def hessian(problem, z):

@@ -6,12 +6,11 @@ from math import atan2, degrees, hypot
 import numpy as np
 import pytest
 
-import ipm
 from ipm.app.goals import QUANTITIES, Goal
 
 from app_support import lab_of, reply_to
 from scenes import DISC_AS_SDPA, TOLERANCE, Scene, near, number, plain, rounded
-from truth import SYMBOLS, slacks
+from truth import SYMBOLS, centre, slacks
 
 
 def control(scene, name):
@@ -40,11 +39,8 @@ def test_a_constraints_readout_is_its_slack_at_the_marked_point_and_the_range_of
     ]
     for at, z, told in zip(scene.iterates, scene["region"].points("dots of iterates"), readout["values"], strict=True):
         for k, each in enumerate(problem.origin.inequalities):
-            slack = each.slack(z)
-            is_norm = isinstance(each.cone, ipm.cones.SecondOrder)
-            room = slack[0] - np.linalg.norm(slack[1:]) if is_norm else slacks(problem, z)[each.name]
             ratios = at.ratios[: problem.cone.rank][problem.owners == k]
-            assert told[k] == near([room, ratios.min(), ratios.max()], abs=1e-6)
+            assert told[k] == near([slacks(problem, z)[each.name], ratios.min(), ratios.max()], abs=1e-6)
 
 
 def test_the_readout_names_eigenvalues_only_beside_a_view_of_them():
@@ -66,8 +62,7 @@ def test_every_quantity_of_a_goal_is_read_off_the_run():
     fields = {"example": "polytope", "method": "damped", "start": "infeasible", "mu": 0.5, "theta": 0.9}
     scene, lab = Scene(**fields), lab_of(tolerance=TOLERANCE, **fields)
     first, last, steps = scene.iterates[0], scene.iterates[-1], scene.trace.steps
-    centre = ipm.central_point(scene.problem, 0.5)
-    places = {"start": first.z, "end": last.z, "path": scene.problem.variables_at(centre.x, centre.y)}
+    places = {"start": first.z, "end": last.z, "path": centre(scene.problem, 0.5)}
     expected = {f"{where}_{k + 1}": z[k] for where, z in places.items() for k in range(3)}
     for name in SYMBOLS:
         values = [each.measure(name) for each in scene.iterates]

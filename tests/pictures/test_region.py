@@ -9,17 +9,12 @@ from scipy.spatial import ConvexHull
 import ipm
 
 from scenes import DISC_AS_SDPA, near, numbers, picture, points_of, rounded, the
-from truth import least_slack, newton_step, slacks
+from truth import centre, least_slack, linear_rows, newton_step, slacks
 
 PLANES = ["textbook", "production", "diet", "spectrahedron", "lens", "disc-matrix"]
 SPACES = ["polytope", "elliptope", "ice-cream"]
 SLAB = "min x + 3y\n0 <= x <= 40\n0 <= y <= 1\nx + 20y <= 50"  # its axes have different scales
 LIFTED = "max 2x + y + w\nx + y + w = 4\nx, y, w >= 0\nx <= 3"
-
-
-def centre(problem, mu):
-    point = ipm.central_point(problem, mu)
-    return problem.variables_at(point.x, point.y)
 
 
 def improvement(problem):
@@ -143,7 +138,7 @@ def test_each_face_lies_on_the_constraint_that_it_names_and_together_they_close_
 
 def test_a_polytope_has_all_its_vertices_even_with_too_many_faces_to_name():
     region = picture("region", example="random-lp", variables=3, inequalities=60)
-    rows, constants = region.problem.origin.model.stack(region.problem.origin.model.inequalities)
+    rows, constants = linear_rows(region.problem)
     chosen = np.array(list(combinations(range(60), 3)))
     chosen = chosen[np.abs(np.linalg.det(rows[chosen])) > 1e-9]
     crossings = np.linalg.solve(rows[chosen], -constants[chosen, None])[..., 0]
