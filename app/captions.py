@@ -8,27 +8,8 @@ from . import markup
 from .by_hand import Trial
 from .lab import Lab
 from .markup import number, share
+from .vocabulary import KINDS, STATUSES
 
-KINDS = {
-    "short": "short step",
-    "largest": "largest step",
-    "long": "long step",
-    "barrier": "barrier step",
-    "damped": "damped step",
-    "mehrotra": "Mehrotra",
-    "centering": "centring",
-    "central-region": "central region",
-    "phase-one": "phase one",
-    "by-hand": "by hand",
-}
-STATUSES = {
-    "optimal": "Optimal",
-    "primal_infeasible": "Infeasible",
-    "dual_infeasible": "Unbounded",
-    "ill_posed": "Ill-posed",
-    "stalled": "Stalled",
-    "limit": "Unfinished",
-}
 STARTS = {
     "infeasible": "a multiple of the identity, deep in the cone",
     "big-m": "the centre of the big-M problem",

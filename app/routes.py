@@ -2,6 +2,7 @@
 
 import gzip
 from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
 from functools import cache
 from importlib.resources import files
 from pathlib import Path
@@ -9,11 +10,12 @@ from pathlib import Path
 from starlette.requests import Request
 from starlette.responses import FileResponse, PlainTextResponse, Response, StreamingResponse
 from starlette.routing import Route
+from threadpoolctl import threadpool_limits
 
 from ipm import InputError, limits
 
-from .dispatch import lines_for
-from .service import refusal
+from . import service
+from .dispatch import WORKER, lines_for
 from .stage import PLOTLY, STYLES, modules
 
 LONGEST_BODY = 6 * limits.FILE_BYTES  # a link and a new text, each escaped
@@ -55,7 +57,7 @@ async def scene(request: Request) -> Response:
     async for chunk in request.stream():
         body += chunk
         if len(body) > LONGEST_BODY:
-            return Response(refusal(InputError("The problem is too large to send.")), 413)
+            return Response(service.refusal(InputError("The problem is too large to send.")), 413)
 
     async def lines() -> AsyncIterator[bytes]:
         async for line in lines_for(bytes(body)):
@@ -63,6 +65,16 @@ async def scene(request: Request) -> Response:
 
     headers = {"Cache-Control": "no-store", "X-Accel-Buffering": "no", "Content-Encoding": "identity"}
     return StreamingResponse(lines(), media_type="application/x-ndjson", headers=headers)
+
+
+@asynccontextmanager
+async def _lifespan(_: object) -> AsyncIterator[None]:
+    """Get ready before the first request, and stop the worker after the last."""
+    threadpool_limits(1)  # tiny matrices are slower with threads
+    service.answer(service.Request(""))  # the first visitor finds the caches warm
+    compressed_plotly()
+    yield
+    WORKER.stop()
 
 
 # The prefix is whatever `server.baseUrlPath` or a proxy puts in front.

@@ -6,12 +6,17 @@ import sys
 import threading
 import time
 import webbrowser
+from importlib.resources import files
 from pathlib import Path
 
 from ipm import InputError
 
+from .course.shelf import LESSONS_VARIABLE
+from .routes import ROUTES, _lifespan
+
 FIRST_PORT, PORTS_TRIED = 8501, 50
-LESSONS_VARIABLE = "IPM_LESSONS"
+_APP = Path(str(files("ipm.app")))
+_PAGES = _APP / "pages" / "navigation.py"
 CONFIG = {  # `.streamlit/config.toml` says the same for `streamlit run`
     "browser.gatherUsageStats": False,
     "client.showErrorDetails": "none",
@@ -36,9 +41,10 @@ def serve(host: str, port: int | None, opens_browser: bool, lessons: Path | None
     local = "localhost" if host in ("0.0.0.0", "::") else host
     url = f"http://{f'[{local}]' if ':' in local else local}:{port}/"
     threading.Thread(target=_announce, args=(local, port, url, opens_browser), daemon=True).start()
-    from .main import app
+    import streamlit as st  # slow to load, so only after the arguments have passed
 
-    sys.argv[:] = [str(Path(__file__).with_name("main.py"))]  # Streamlit puts this script's folder on the path
+    sys.argv[:] = [str(_APP / "main.py")]  # Streamlit puts this script's folder on the path
+    app = st.App(_PAGES, routes=ROUTES, lifespan=_lifespan)
     app.run(config={**CONFIG, "server.address": host, "server.port": port})
 
 

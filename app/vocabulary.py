@@ -1,4 +1,4 @@
-"""The names of the views and layers that settings may ask for, with the words that people see."""
+"""The names of views, layers, kinds of step and endings, with the words that people see for them."""
 
 VIEWS = {
     "region": "Feasible region",
@@ -42,4 +42,25 @@ LAYOUTS = {
     "V-space": ("vspace", "eigenvalues", "distance"),
     "The end of the path": ("spectra", "gap", "table"),
     "Table": ("table", "gap"),
+}
+
+KINDS = {
+    "short": "short step",
+    "largest": "largest step",
+    "long": "long step",
+    "barrier": "barrier step",
+    "damped": "damped step",
+    "mehrotra": "Mehrotra",
+    "centering": "centring",
+    "central-region": "central region",
+    "phase-one": "phase one",
+    "by-hand": "by hand",
+}
+STATUSES = {
+    "optimal": "Optimal",
+    "primal_infeasible": "Infeasible",
+    "dual_infeasible": "Unbounded",
+    "ill_posed": "Ill-posed",
+    "stalled": "Stalled",
+    "limit": "Unfinished",
 }

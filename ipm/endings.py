@@ -1,7 +1,7 @@
 """When a run is over, and what may truthfully be said about it."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -12,7 +12,6 @@ from .iterate import Iterate
 from .path import why_no_path
 from .problem import Problem
 from .system import Pair
-from .trace import Status
 
 DEEPEST = 1e-13  # of the first mu; beyond it, rounding turns an ill-posed problem into some nearby well-posed one
 FALLING = 0.1  # the least slope against log mu that counts as tending to zero
@@ -20,6 +19,8 @@ LEVEL = 0.02  # the largest slope that counts as having a positive limit
 PATIENCE = 60  # steps
 EXHAUSTED = 1e-90  # of the first mu: more than the widest data need, and still far from underflow
 SMALL = 55  # entries of x, as in a matrix of order 10; up to here a second run is cheap enough for any doubt
+
+Status: TypeAlias = Literal["optimal", "primal_infeasible", "dual_infeasible", "ill_posed", "stalled", "limit"]
 
 
 class Ending(NamedTuple):

@@ -1,15 +1,13 @@
 """The record of a run."""
 
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
 
 from .certificates import Certificate
+from .endings import Status
 from .iterate import Iterate
 from .options import Options
 from .problem import Problem
 from .steps import Step
-
-Status: TypeAlias = Literal["optimal", "primal_infeasible", "dual_infeasible", "ill_posed", "stalled", "limit"]
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -9,10 +9,10 @@ from ipm import InputError
 from ipm.formats.decoding import text_of
 
 from ..caches import cached
-from ..serve import LESSONS_VARIABLE
 from .parts import Lesson
 from .reader import read_lesson
 
+LESSONS_VARIABLE = "IPM_LESSONS"  # names the folder of an instructor's own lessons
 BUILT_IN = Path(str(files("ipm.lessons")))
 GLOSSARY = BUILT_IN / "glossary.md"
 

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from ipm.models import APPLICATIONS, REPRESENTATIONS
 
-from ..fields import read_words
 from .exhibit import Exhibit
 
 BLURBS = {
@@ -22,18 +21,18 @@ BLURBS = {
     "root-of-determinant": "A matrix and three cones find the missing entry that makes a determinant largest.",
 }
 # The feasible region is added where it can be drawn whole and is not the picture itself.
-USUAL = "views=application,gap"
+USUAL = {"views": "application,gap"}
 FIELDS = {
-    "max-cut": "views=application,spectra",  # the rank of X falls
-    "trust-region": "views=application,spectra",
-    "qcqp": "views=application,region",
-    "lyapunov": "views=application,region",
-    "separating-ellipse": f"{USUAL} mu0=0.3",  # higher up the path, the curve f = 0 is empty
+    "max-cut": {"views": "application,spectra"},  # the rank of X falls
+    "trust-region": {"views": "application,spectra"},
+    "qcqp": {"views": "application,region"},
+    "lyapunov": {"views": "application,region"},
+    "separating-ellipse": USUAL | {"mu0": "0.3"},  # higher up the path, the curve f = 0 is empty
 }
 
 
 def applications() -> Iterator[Exhibit]:
     for shelf, families in (("Applications", APPLICATIONS), ("Modelling with cones", REPRESENTATIONS)):
         for name, family in families.items():
-            fields = read_words(FIELDS.get(name, USUAL))
+            fields = FIELDS.get(name, USUAL)
             yield Exhibit(name, family.title, BLURBS[name], shelf, family=family, fields=fields)

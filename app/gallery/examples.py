@@ -6,39 +6,38 @@ import ipm
 from ipm import generators
 from ipm.models import Family, Knob
 
-from ..fields import read_words
 from .exhibit import Exhibit
 
 LINEAR, CONIC, TROUBLE = "Linear programs", "Cones and matrices", "When things go wrong"
-EMBEDDED = "start=embedding method=mehrotra views=region,tau-kappa,gap"
-ILL_POSED = "start=embedding views=tau-kappa,problem,gap"
+EMBEDDED = {"start": "embedding", "method": "mehrotra", "views": "region,tau-kappa,gap"}
+ILL_POSED = {"start": "embedding", "views": "tau-kappa,problem,gap"}
 
 # In the gallery's order, each with the settings that show what it is there for.
-SHELVES = {
+SHELVES: dict[str, dict[str, dict[str, str]]] = {
     LINEAR: {
-        "textbook": "",
-        "triangle": "views=region,vspace,cones",
-        "segment": "",
-        "optimal-edge": "",
-        "production": "views=region,dual,table",
-        "degenerate": "views=region,dual,spectra",
-        "diet": "",
-        "klee-minty-2": "",
-        "klee-minty-3": "",
-        "polytope": "",
-        "transport": "method=long-step",
+        "textbook": {},
+        "triangle": {"views": "region,vspace,cones"},
+        "segment": {},
+        "optimal-edge": {},
+        "production": {"views": "region,dual,table"},
+        "degenerate": {"views": "region,dual,spectra"},
+        "diet": {},
+        "klee-minty-2": {},
+        "klee-minty-3": {},
+        "polytope": {},
+        "transport": {"method": "long-step"},
     },
     CONIC: {
-        "disc-cone": "",
-        "disc-matrix": "",
-        "lens": "",
-        "ice-cream": "",
-        "spectrahedron": "",
-        "elliptope": "",
-        "max-cut-triangle": "",
-        "hermitian": "",
-        "sturm-5.1": "views=region,spectra,gap",
-        "no-strict-complementarity": "views=spectra,region,gap",
+        "disc-cone": {},
+        "disc-matrix": {},
+        "lens": {},
+        "ice-cream": {},
+        "spectrahedron": {},
+        "elliptope": {},
+        "max-cut-triangle": {},
+        "hermitian": {},
+        "sturm-5.1": {"views": "region,spectra,gap"},
+        "no-strict-complementarity": {"views": "spectra,region,gap"},
     },
     TROUBLE: {
         **dict.fromkeys(("infeasible", "unbounded", "no-interior"), EMBEDDED),
@@ -53,7 +52,7 @@ def typed_examples() -> Iterator[Exhibit]:
         for name, fields in entries.items():
             text = ipm.example_texts()[name]
             title, blurb = (line.removeprefix("# ") for line in text.splitlines()[:2])
-            yield Exhibit(name, title, blurb, shelf, text, fields=read_words(fields))
+            yield Exhibit(name, title, blurb, shelf, text, fields=fields)
 
 
 def _family(name: str, shelf: str, blurb: str, family: Family) -> Exhibit:

@@ -4,10 +4,10 @@ import ipm
 from ipm import guarantees
 
 from .. import markup
-from ..captions import KINDS, STATUSES
 from ..lab import Lab
 from ..markup import number, share
 from ..problems import text_of
+from ..vocabulary import KINDS, STATUSES
 from .panel import Panel
 from .runs import shown_runs
 
