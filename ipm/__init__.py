@@ -1,5 +1,6 @@
 """Interior-point methods that record everything they do."""
 
+from ._moved import keep_old_paths as _keep_old_paths
 from .catalog import PARAMETERS
 from .directions import DIRECTIONS
 from .errors import Breakdown, InputError, NoCentralPath
@@ -46,3 +47,5 @@ __all__ = [
     "solve",
     "standard_form",
 ]
+
+_keep_old_paths()

@@ -1,0 +1,100 @@
+"""Keeps the import paths and names of earlier releases working. The project itself uses only the new ones.
+
+An old path gives the very same module as the new one, so there is one copy of each class and each cache.
+"""
+
+import sys
+from importlib import import_module
+from importlib.abc import Loader, MetaPathFinder
+from importlib.machinery import ModuleSpec
+from pkgutil import resolve_name
+from types import ModuleType
+
+# An old path leads to its module, and "module:name" to what was once called so.
+MOVED = {
+    "ipm.app.by_hand": "ipm.app.lab.by_hand",
+    "ipm.app.caches": "ipm.app.lab.caches",
+    "ipm.app.captions": "ipm.app.scene.captions",
+    "ipm.app.chart": "ipm.app.lab.chart",
+    "ipm.app.controls": "ipm.app.scene.controls",
+    "ipm.app.course.shelf": "ipm.app.course.loading",
+    "ipm.app.dispatch": "ipm.app.server.dispatch",
+    "ipm.app.edits": "ipm.app.gestures.edits",
+    "ipm.app.exports": "ipm.app.export.files",
+    "ipm.app.extent": "ipm.app.lab.extent",
+    "ipm.app.fields": "ipm.app.settings.fields",
+    "ipm.app.framing": "ipm.app.scene.framing",
+    "ipm.app.goals": "ipm.app.scene.goals",
+    "ipm.app.links": "ipm.app.settings.links",
+    "ipm.app.markup": "ipm.app.views.markup",
+    "ipm.app.notebook": "ipm.app.export.notebook",
+    "ipm.app.problems": "ipm.app.lab.problems",
+    "ipm.app.reshaping": "ipm.app.gestures.reshaping",
+    "ipm.app.routes": "ipm.app.server.routes",
+    "ipm.app.runs": "ipm.app.lab.runs",
+    "ipm.app.serve": "ipm.app.server.serve",
+    "ipm.app.service": "ipm.app.server.service",
+    "ipm.app.track": "ipm.app.lab.track",
+    "ipm.app.views.applications.film": "ipm.app.views.applications.animation",
+    "ipm.app.vocabulary": "ipm.app.settings.vocabulary",
+    "ipm.app.worker": "ipm.app.server.worker",
+    "ipm.certificates": "ipm.verdicts.certificates",
+    "ipm.checks": "ipm.problems.checks",
+    "ipm.endings": "ipm.verdicts.endings",
+    "ipm.examples": "ipm.formats.examples",
+    "ipm.formats.typed_clauses": "ipm.formats.typed.clauses",
+    "ipm.formats.typed_constraints": "ipm.formats.typed.constraints",
+    "ipm.formats.typed_expressions": "ipm.formats.typed.expressions",
+    "ipm.formats.typed_statements": "ipm.formats.typed.statements",
+    "ipm.formats.typed_syntax": "ipm.formats.typed.syntax",
+    "ipm.formats.typed_tokens": "ipm.formats.typed.tokens",
+    "ipm.formats.typed_variables": "ipm.formats.typed.variables",
+    "ipm.formats.typed_writer": "ipm.formats.typed.writer",
+    "ipm.generators": "ipm.models.generators",
+    "ipm.iterate": "ipm.step.iterate",
+    "ipm.limits": "ipm.problems.limits",
+    "ipm.model": "ipm.problems.model",
+    "ipm.problem": "ipm.problems.problem",
+    "ipm.ray": "ipm.step.ray",
+    "ipm.safeguards.dependence": "ipm.problems.dependence",
+    "ipm.safeguards.equilibration": "ipm.problems.equilibration",
+    "ipm.safeguards.refinement": "ipm.step.refinement",
+    "ipm.safeguards.row_space": "ipm.step.row_space",
+    "ipm.standard_form": "ipm.problems.standard_form",
+    "ipm.steps": "ipm.step.steps",
+    "ipm.system": "ipm.step.system",
+}
+DISSOLVED = ("ipm.safeguards",)  # packages that are left only as the parents of old paths
+
+
+class _OldPaths(MetaPathFinder, Loader):
+    """Python asks this finder last, for the paths at which it has found no file."""
+
+    def find_spec(self, fullname: str, *_: object, **__: object) -> ModuleSpec | None:
+        if fullname in DISSOLVED:
+            return ModuleSpec(fullname, None, is_package=True)
+        return ModuleSpec(fullname, self) if fullname in MOVED else None
+
+    def exec_module(self, module: ModuleType) -> None:
+        sys.modules[module.__name__] = _with_old_names(module.__name__)
+
+
+def _with_old_names(path: str) -> ModuleType:
+    """Return the module that was at `path`, and give it back the names that it has lost."""
+    module = import_module(MOVED[path])
+    for old, new in MOVED.items():
+        if old.startswith(f"{path}:"):
+            setattr(module, old.partition(":")[2], resolve_name(new))
+    return module
+
+
+def keep_old_paths() -> None:
+    """Let every old path be imported. Call this once the package has been loaded."""
+    sys.meta_path.append(_OldPaths())
+    # `import ipm` alone has always made the core's modules its attributes, as in `ipm.limits.ROWS`. Entering them now
+    # also keeps a later import of the module `ipm.standard_form` from replacing the function of that name.
+    for old, new in MOVED.items():
+        if new in sys.modules:
+            parent, _, name = old.rpartition(".")
+            sys.modules[old] = _with_old_names(old)
+            vars(import_module(parent)).setdefault(name, sys.modules[old])
