@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import ipm
 from ipm.errors import NUMERICAL_FAILURES, _unflagged
-from ipm.steps import boundary_of, step_of_length
+from ipm.step.steps import boundary_of, step_of_length
 
 from .track import Track
 

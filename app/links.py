@@ -8,8 +8,9 @@ import re
 import zlib
 from urllib.parse import parse_qsl, quote, urlencode
 
-from ipm import InputError, limits
+from ipm import InputError
 from ipm.formats.wording import excerpt
+from ipm.problems import limits
 
 from .fields import Fields
 from .settings import Settings

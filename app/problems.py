@@ -6,8 +6,8 @@ from contextvars import ContextVar
 from typing import Any
 
 import ipm
-from ipm import limits
 from ipm.formats import write
+from ipm.problems import limits
 
 from .caches import cached
 from .gallery import exhibit_named

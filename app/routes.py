@@ -12,7 +12,8 @@ from starlette.responses import FileResponse, PlainTextResponse, Response, Strea
 from starlette.routing import Route
 from threadpoolctl import threadpool_limits
 
-from ipm import InputError, limits
+from ipm import InputError
+from ipm.problems import limits
 
 from . import service
 from .dispatch import WORKER, lines_for

@@ -4,10 +4,11 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import ipm
-from ipm import InputError, limits
+from ipm import InputError
 from ipm.catalog import Parameter, look_up
 from ipm.formats import FORMATS
 from ipm.options import Options
+from ipm.problems import limits
 
 from .fields import (
     Fields,

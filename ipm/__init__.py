@@ -4,18 +4,18 @@ from ._moved import keep_old_paths as _keep_old_paths
 from .catalog import PARAMETERS
 from .directions import DIRECTIONS
 from .errors import Breakdown, InputError, NoCentralPath
-from .examples import example, example_texts
 from .formats import parse, read
-from .iterate import Iterate
+from .formats.examples import example, example_texts
 from .methods import METHODS
-from .model import Constraint, Model
 from .neighborhoods import Neighborhood
 from .path import central_path, central_point
-from .problem import Point, Problem
+from .problems.model import Constraint, Model
+from .problems.problem import Point, Problem
+from .problems.standard_form import standard_form
 from .solver import search_direction, solve
-from .standard_form import standard_form
 from .starts import STARTS
-from .steps import Step
+from .step.iterate import Iterate
+from .step.steps import Step
 from .storage import dumps, loads
 from .trace import Trace
 

@@ -15,7 +15,7 @@ from .methods.barrier_update import size_and_descent, small_update
 from .methods.central_region import WIDEST_BETA
 from .methods.short_step import safe_sigma
 from .neighborhoods import Neighborhood, barrier, project_onto_central_region, proximity
-from .steps import Step
+from .step.steps import Step
 from .trace import Trace
 
 NARROW = Neighborhood("frobenius", 1 / 2)

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
-from . import limits
 from .catalog import PARAMETERS, Parameter, look_up
 from .directions import DIRECTIONS, ONE_SIDED, NewtonAt
 from .errors import InputError
 from .methods import METHODS
 from .neighborhoods import DEFAULT_THETA, Neighborhood
+from .problems import limits
 from .starts import STARTS
 
 GIVEN = "point"  # the name of the start when the caller supplies the point

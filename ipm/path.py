@@ -11,11 +11,11 @@ from .arrays import largest
 from .catalog import PARAMETERS
 from .directions.weighted import nt
 from .errors import NUMERICAL_FAILURES, Breakdown, InputError, NoCentralPath, _unflagged
-from .iterate import Iterate
 from .neighborhoods import proximity
-from .problem import Point, Problem
-from .steps import Step, damped_step
-from .system import Pair
+from .problems.problem import Point, Problem
+from .step.iterate import Iterate
+from .step.steps import Step, damped_step
+from .step.system import Pair
 
 RUNAWAY = 1e9  # x or s growing by this factor on the way to a centre means that there is none
 GROWN = 1e4  # a search that fails while it aims no further out than this says nothing about the problem

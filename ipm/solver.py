@@ -4,25 +4,25 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any, TypeAlias
 
-from . import limits
-from ._review import reviewed
 from .catalog import PARAMETERS, Parameter, look_up
-from .certificates import _some, certificate_from_y
 from .directions import DIRECTIONS, ONE_SIDED
-from .endings import Ending, is_small, stalled, verdict, without_optimum
 from .errors import NUMERICAL_FAILURES, Breakdown, InputError, _unflagged
-from .iterate import Iterate
 from .methods import METHODS
 from .options import GIVEN, Options
 from .path import centering_steps
-from .problem import Point, Problem
-from .standard_form import _without_far_limits
+from .problems import limits
+from .problems.problem import Point, Problem
+from .problems.standard_form import _without_far_limits
 from .starts import STARTS
 from .starts.beginning import Beginning
 from .starts.embedding import embedding
-from .steps import Step, step_of_length
-from .system import Direction, Pair
+from .step.iterate import Iterate
+from .step.steps import Step, step_of_length
+from .step.system import Direction, Pair
 from .trace import Trace
+from .verdicts._review import reviewed
+from .verdicts.certificates import _some, certificate_from_y
+from .verdicts.endings import Ending, is_small, stalled, verdict, without_optimum
 
 ROUNDING = "Rounding errors have overwhelmed the Newton system."
 LEFT_OUT = "Limits far beyond the rest of the problem would swamp its digits, so the run leaves some out: {}."

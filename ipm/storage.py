@@ -7,21 +7,21 @@ from typing import Any
 
 import numpy as np
 
-from . import limits
 from .arrays import Array
-from .certificates import Certificate
-from .checks import checked_array
 from .cones import Cone, Orthant, SecondOrder, Semidefinite, product_of
 from .errors import InputError
-from .iterate import Iterate
-from .model import Constraint, Model
 from .neighborhoods import Neighborhood
 from .options import Options
-from .problem import Origin, Point, Problem
+from .problems import limits
+from .problems.checks import checked_array
+from .problems.model import Constraint, Model
+from .problems.problem import Origin, Point, Problem
 from .starts.embedding import Embedding
-from .steps import Step
-from .system import Direction, Pair, System
+from .step.iterate import Iterate
+from .step.steps import Step
+from .step.system import Direction, Pair, System
 from .trace import Trace
+from .verdicts.certificates import Certificate
 
 FORMAT = 1
 Record = dict[str, Any]

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
-from .certificates import Certificate
-from .endings import Status
-from .iterate import Iterate
 from .options import Options
-from .problem import Problem
-from .steps import Step
+from .problems.problem import Problem
+from .step.iterate import Iterate
+from .step.steps import Step
+from .verdicts.certificates import Certificate
+from .verdicts.endings import Status
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -8,7 +8,7 @@ import numpy as np
 import scipy.sparse
 
 from ipm.cones import Orthant, SecondOrder, Semidefinite, product_of
-from ipm.generators import random_interior, random_problem
+from ipm.models.generators import random_interior, random_problem
 
 ROOT = Path(__file__).parent.parent
 REFERENCE = json.loads((ROOT / "tests" / "reference.json").read_text())

@@ -6,7 +6,7 @@ from itertools import product
 
 import ipm
 from ipm.cones import Semidefinite
-from ipm.generators import random_problem
+from ipm.models.generators import random_problem
 from ipm.models.max_cut import random_graph
 
 from .measurement import Measurement, measure, run_until

@@ -11,7 +11,7 @@ import numpy as np
 import ipm
 from ipm.arrays import Array
 from ipm.cones import Orthant
-from ipm.generators import random_problem
+from ipm.models.generators import random_problem
 
 from .measurement import Measurement, mean, measure, run_until
 

@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 
 import ipm
-from ipm import generators
-from ipm.models import Family, Knob
+from ipm.models import Family, Knob, generators
 
 from .exhibit import Exhibit
 

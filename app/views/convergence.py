@@ -4,7 +4,7 @@ import numpy as np
 
 from ipm import guarantees
 from ipm.arrays import Array
-from ipm.endings import slopes
+from ipm.verdicts.endings import slopes
 
 from .. import markup
 from ..lab import Lab

@@ -8,7 +8,7 @@ from ipm.directions import ONE_SIDED
 from ipm.errors import NUMERICAL_FAILURES, _unflagged
 from ipm.geometry.barrier import level_set
 from ipm.geometry.region import variables_of
-from ipm.system import Direction
+from ipm.step.system import Direction
 
 from ..chart import Chart
 from ..lab import Lab

@@ -10,11 +10,11 @@ from functools import cached_property
 import numpy as np
 import scipy.linalg
 
-from .. import limits
 from ..arrays import Array
 from ..errors import Breakdown, _require_finite
-from ..iterate import Iterate
-from ..system import Direction
+from ..problems import limits
+from ..step.iterate import Iterate
+from ..step.system import Direction
 from .newton import Newton
 
 SINGULAR = 1e-13  # the reciprocal of the condition number

@@ -7,8 +7,8 @@ from functools import cached_property
 from typing import TypeAlias
 
 from ..arrays import Array
-from ..iterate import Iterate
-from ..system import Direction, Solver
+from ..step.iterate import Iterate
+from ..step.system import Direction, Solver
 
 
 @dataclass(eq=False)

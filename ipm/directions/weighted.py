@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ..arrays import Array
-from ..iterate import Iterate
-from ..system import Direction, Solver
+from ..step.iterate import Iterate
+from ..step.system import Direction, Solver
 from .newton import Newton
 
 

@@ -1,6 +1,6 @@
 """Problems as text: typed, MPS, CPLEX LP and SDPA sparse. docs/formats.md describes each format."""
 
-from ..model import Model
+from ..problems.model import Model
 from .reading import FORMATS, decode, parse, read
 
 __all__ = ["FORMATS", "decode", "parse", "read", "write"]
@@ -8,6 +8,6 @@ __all__ = ["FORMATS", "decode", "parse", "read", "write"]
 
 def write(model: Model) -> str:
     """Typed text that `parse` reads back as the same model."""
-    from .typed_writer import write_typed  # loads the parser library
+    from .typed.writer import write_typed
 
     return write_typed(model)

@@ -7,8 +7,8 @@ import re
 import unicodedata
 import zlib
 
-from .. import limits
 from ..errors import InputError
+from ..problems import limits
 from .wording import excerpt
 
 _BYTE_ORDER_MARKS = {  # UTF-32 comes first, because its mark begins with that of UTF-16

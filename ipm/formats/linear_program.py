@@ -7,9 +7,9 @@ from functools import cached_property
 
 import numpy as np
 
-from .. import limits
 from ..arrays import Array
-from ..model import Constraint, Model
+from ..problems import limits
+from ..problems.model import Constraint, Model
 from .wording import SYMBOLS, bound_name, number_text, relaxation_notices, sum_text
 
 
@@ -71,7 +71,7 @@ class LinearProgram:
 
     @cached_property
     def _spellings(self) -> list[str]:
-        from .typed_variables import spellings  # loads the parser library, which most files never need
+        from .typed.variables import spellings
 
         return spellings([column.name for column in self.columns])
 

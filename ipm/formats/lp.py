@@ -6,7 +6,7 @@ from tempfile import TemporaryDirectory
 import highspy
 
 from ..errors import InputError
-from ..model import Model
+from ..problems.model import Model
 from .fields import INFINITE_BOUND
 from .linear_program import Column, LinearProgram, Row
 from .lp_screening import ONE, PlainCopy

@@ -8,8 +8,8 @@ import math
 import re
 from collections.abc import Iterator
 
-from .. import limits
 from ..errors import InputError
+from ..problems import limits
 from .fields import Field
 from .lp_tokens import Section, sections_of
 

@@ -7,7 +7,7 @@ L label, v variable, n number, i infinity, s sign, r relation, f the word "free"
 import re
 from dataclasses import dataclass, field
 
-from .. import limits
+from ..problems import limits
 from .fields import Field, numbered_lines, truncated
 
 LP_TOKENS = 1_000_000

@@ -4,9 +4,9 @@ import math
 import re
 from collections.abc import Container
 
-from .. import limits
 from ..errors import InputError
-from ..model import Model
+from ..problems import limits
+from ..problems.model import Model
 from .fields import Field, truncated
 from .linear_program import Column, LinearProgram, Row
 from .mps_lines import UNSUPPORTED, Line, lines_of

@@ -3,11 +3,11 @@
 import os
 from dataclasses import replace
 
-from .. import limits
 from ..errors import InputError
-from ..model import Model
-from ..problem import Problem
-from ..standard_form import standard_form
+from ..problems import limits
+from ..problems.model import Model
+from ..problems.problem import Problem
+from ..problems.standard_form import standard_form
 from .decoding import clean, composed, text_of
 from .detection import format_of
 from .mps import read_mps

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from .. import limits
 from ..arrays import Array
 from ..cones import Orthant, Semidefinite
-from ..model import Constraint, Model
+from ..problems import limits
+from ..problems.model import Constraint, Model
 from .fields import Field, fields_of, numbered_lines, truncated
 from .wording import relaxation_notices
 

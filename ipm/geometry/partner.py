@@ -5,12 +5,12 @@ import numpy as np
 from ..arrays import Array
 from ..cones import SecondOrder
 from ..errors import InputError
-from ..model import Constraint, Model
 from ..neighborhoods import measure
 from ..path import why_no_path
-from ..problem import Point, Problem
+from ..problems.model import Constraint, Model
+from ..problems.problem import Point, Problem
+from ..problems.standard_form import standard_form
 from ..solver import solve
-from ..standard_form import standard_form
 from .region import Region, feasible_region
 
 LEAST_PULL = 1e-3  # beyond the analytic centre the best partner has mu = infinity; stop at 1000 times the natural mu

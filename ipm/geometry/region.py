@@ -7,8 +7,8 @@ import numpy as np
 
 from ..arrays import Array, Indices
 from ..cones import Cone, Orthant, product_of
-from ..model import Constraint, Model
-from ..problem import Point, Problem
+from ..problems.model import Constraint, Model
+from ..problems.problem import Point, Problem
 from ..solver import solve
 
 THIN = 1e-8  # a set with less room than this, relative to its data, counts as having no interior

@@ -7,10 +7,10 @@ import numpy as np
 
 from ..directions import NewtonAt
 from ..errors import Breakdown
-from ..iterate import Iterate
 from ..neighborhoods import proximity
-from ..steps import Step, step_of_length
-from ..system import Direction
+from ..step.iterate import Iterate
+from ..step.steps import Step, step_of_length
+from ..step.system import Direction
 
 
 def small_update(n: int) -> float:

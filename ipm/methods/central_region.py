@@ -10,11 +10,11 @@ import numpy as np
 from ..arrays import Array
 from ..directions import NewtonAt
 from ..errors import Breakdown
-from ..iterate import Iterate
 from ..neighborhoods import Neighborhood, project_onto_central_region
-from ..ray import Ray
-from ..steps import Step, boundary_of, longest
-from ..system import Direction, Solver
+from ..step.iterate import Iterate
+from ..step.ray import Ray
+from ..step.steps import Step, boundary_of, longest
+from ..step.system import Direction, Solver
 
 WIDEST_BETA = 5**-0.5  # the limit of Sturm's analysis
 

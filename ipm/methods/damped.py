@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from ..directions import NewtonAt
-from ..iterate import Iterate
-from ..steps import Step, damped_step
+from ..step.iterate import Iterate
+from ..step.steps import Step, damped_step
 
 
 def damped(point: Iterate, newton: NewtonAt, *, sigma: float = 0.2, fraction: float = 0.9) -> Iterator[Step]:

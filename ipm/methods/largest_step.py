@@ -8,10 +8,10 @@ import numpy as np
 from ..arrays import Array
 from ..directions import Newton, NewtonAt
 from ..errors import Breakdown
-from ..iterate import Iterate
 from ..neighborhoods import Neighborhood
-from ..ray import Ray, first_crossing
-from ..steps import Step, full_step, longest
+from ..step.iterate import Iterate
+from ..step.ray import Ray, first_crossing
+from ..step.steps import Step, full_step, longest
 
 
 def largest_step(point: Iterate, newton: NewtonAt, *, beta: float = 0.5) -> Iterator[Step]:

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ..directions import NewtonAt
-from ..iterate import Iterate
-from ..steps import Step, boundary_of, damped_step
+from ..step.iterate import Iterate
+from ..step.steps import Step, boundary_of, damped_step
 
 
 def mehrotra(point: Iterate, newton: NewtonAt, *, fraction: float = 0.99) -> Iterator[Step]:

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from ..directions import NewtonAt
-from ..iterate import Iterate
 from ..neighborhoods import Neighborhood
-from ..steps import Step, full_step, step_to_edge
+from ..step.iterate import Iterate
+from ..step.steps import Step, full_step, step_to_edge
 
 
 def predictor_corrector(

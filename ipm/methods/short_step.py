@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from math import sqrt
 
 from ..directions import NewtonAt
-from ..iterate import Iterate
-from ..steps import Step, full_step
+from ..step.iterate import Iterate
+from ..step.steps import Step, full_step
 
 
 def safe_sigma(n: int) -> float:

@@ -6,11 +6,11 @@ import numpy as np
 
 from ..arrays import Array
 from ..directions import NewtonAt
-from ..iterate import Iterate
 from ..neighborhoods import Neighborhood, measure
-from ..ray import Ray, first_crossing
-from ..steps import Step, full_step, longest
-from ..system import Direction
+from ..step.iterate import Iterate
+from ..step.ray import Ray, first_crossing
+from ..step.steps import Step, full_step, longest
+from ..step.system import Direction
 
 
 def superlinear(point: Iterate, newton: NewtonAt, *, r: int = 2, switch: float | None = None) -> Iterator[Step]:

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Array
 from ..cones import Cone, Orthant, SecondOrder, Semidefinite
-from ..model import Constraint, Model
+from ..problems.model import Constraint, Model
 
 Affine: TypeAlias = Array
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array
-from ..model import Model
+from ..problems.model import Model
 from . import affine, representations
 
 

@@ -12,7 +12,7 @@ import numpy as np
 from scipy.linalg import expm
 
 from ..arrays import Array, dot
-from ..model import Model
+from ..problems.model import Model
 from . import affine
 from .quadratic_forms import ellipse, form
 

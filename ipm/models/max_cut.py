@@ -15,8 +15,8 @@ from numpy.typing import NDArray
 
 from ..arrays import Array
 from ..catalog import look_up
-from ..model import Model
-from ..problem import Problem
+from ..problems.model import Model
+from ..problems.problem import Problem
 from . import affine
 from .quadratic_forms import square_root
 

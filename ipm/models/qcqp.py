@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array, dot
-from ..model import Constraint, Model
+from ..problems.model import Constraint, Model
 from . import affine
 from .affine import Affine
 from .representations import convex_quadratic

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..model import Constraint
+from ..problems.model import Constraint
 from . import affine
 from .affine import Affine
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..arrays import Array
-from ..model import Model
+from ..problems.model import Model
 from . import affine
 
 

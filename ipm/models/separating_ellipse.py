@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array
-from ..model import Model
+from ..problems.model import Model
 from . import affine
 from .quadratic_forms import ellipse, form
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Array
-from ..model import Model
+from ..problems.model import Model
 from . import affine
 from .quadratic_forms import form, square_root
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..iterate import Iterate
-from ..problem import Point, Problem
-from ..steps import Step
+from ..problems.problem import Point, Problem
+from ..step.iterate import Iterate
+from ..step.steps import Step
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,9 @@ import numpy as np
 
 from ..arrays import Array
 from ..cones import Orthant, product_of
-from ..iterate import Iterate
-from ..problem import Point, Problem
-from ..system import Pair
+from ..problems.problem import Point, Problem
+from ..step.iterate import Iterate
+from ..step.system import Pair
 from .beginning import Beginning, multiple_of_identity, natural_mu
 
 

@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from ..errors import InputError, NoCentralPath
-from ..iterate import Iterate
 from ..path import central_point
-from ..problem import Problem
-from ..system import Pair
+from ..problems.problem import Problem
+from ..step.iterate import Iterate
+from ..step.system import Pair
 from .beginning import Beginning, natural_mu
 from .embedding import embedding
 

@@ -15,9 +15,9 @@ import numpy as np
 
 from ..arrays import Array
 from ..cones import Cone, Orthant, Scaling, product_of
-from ..iterate import Iterate
-from ..problem import Point, Problem
-from ..system import Direction, Factorization, Solver, System, residual_share
+from ..problems.problem import Point, Problem
+from ..step.iterate import Iterate
+from ..step.system import Direction, Factorization, Solver, System, residual_share
 from .beginning import Beginning, multiple_of_identity, natural_mu
 
 

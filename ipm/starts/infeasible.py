@@ -1,8 +1,8 @@
 """Start anywhere inside the cone, and let each step of length t remove that share of the residuals."""
 
-from ..iterate import Iterate
-from ..problem import Problem
-from ..system import Pair
+from ..problems.problem import Problem
+from ..step.iterate import Iterate
+from ..step.system import Pair
 from .beginning import Beginning, multiple_of_identity, natural_mu
 
 

@@ -6,11 +6,11 @@ import numpy as np
 
 from ..directions.weighted import nt
 from ..errors import Breakdown
-from ..iterate import Iterate
 from ..path import centering_steps
-from ..problem import Point, Problem
-from ..steps import Step, damped_step, step_of_length
-from ..system import Direction, Pair
+from ..problems.problem import Point, Problem
+from ..step.iterate import Iterate
+from ..step.steps import Step, damped_step, step_of_length
+from ..step.system import Direction, Pair
 from .beginning import Beginning, multiple_of_identity, natural_mu
 from .big_m import enlarged
 

@@ -14,7 +14,7 @@ from threadpoolctl import threadpool_limits
 
 import ipm
 from ipm.cones import Orthant, Semidefinite
-from ipm.generators import random_problem
+from ipm.models.generators import random_problem
 
 from benchmarks.rows import at_most
 

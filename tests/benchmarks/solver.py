@@ -23,7 +23,7 @@ from threadpoolctl import threadpool_limits
 
 import ipm
 from ipm.cones import Orthant, Semidefinite
-from ipm.generators import random_lp, random_sdp
+from ipm.models.generators import random_lp, random_sdp
 
 from benchmarks.rows import at_most
 

@@ -5,7 +5,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 from ipm.cones import Orthant, SecondOrder, Semidefinite, product_of
-from ipm.generators import random_interior
+from ipm.models.generators import random_interior
 
 from support import CONES
 

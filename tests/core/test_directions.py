@@ -10,7 +10,7 @@ from scipy.optimize import brentq
 import ipm
 from ipm.cones import Orthant, Semidefinite
 from ipm.directions.scaled_gauss_newton import Coupled
-from ipm.system import Pair
+from ipm.step.system import Pair
 
 from support import CONES, problem_and_point
 

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import ipm
-from ipm.generators import random_problem
 from ipm.guarantees import for_run, for_step
+from ipm.models.generators import random_problem
 
 from support import CONES, problem_and_point
 

@@ -6,9 +6,9 @@ from numpy.testing import assert_allclose
 
 import ipm
 from ipm.cones import Orthant, SecondOrder, Semidefinite
-from ipm.generators import random_problem
 from ipm.guarantees import observed_order
-from ipm.ray import first_crossing
+from ipm.models.generators import random_problem
+from ipm.step.ray import first_crossing
 
 from support import CONES, clarabel_optimum, problem_and_point, real_form
 

@@ -10,7 +10,7 @@ from scipy.optimize import linprog
 
 import ipm
 from ipm.cones import SecondOrder
-from ipm.generators import random_problem
+from ipm.models.generators import random_problem
 
 from support import CONES, ROOT
 

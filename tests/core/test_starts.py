@@ -12,10 +12,10 @@ from ipm.app.gallery import exhibits
 from ipm.app.problems import problem_of
 from ipm.app.settings import Source
 from ipm.cones import Orthant, SecondOrder, product_of
-from ipm.endings import slopes
-from ipm.generators import random_problem
+from ipm.models.generators import random_problem
 from ipm.options import why_not
 from ipm.path import why_no_path
+from ipm.verdicts.endings import slopes
 
 from support import CONES, ILL_POSED_SLOPES, clarabel_optimum
 

@@ -3,7 +3,7 @@ import json
 import pytest
 
 import ipm
-from ipm.generators import random_problem
+from ipm.models.generators import random_problem
 
 from support import CONES
 

@@ -9,9 +9,9 @@ import pytest
 
 import ipm
 from ipm import storage
-from ipm._as_written import error_as_written
-from ipm.certificates import certificate_from_x
 from ipm.path import why_no_path
+from ipm.verdicts._as_written import error_as_written
+from ipm.verdicts.certificates import certificate_from_x
 
 from blackboard import KINDS, exact_answer, harmless_bounds, huge_bounds_without_optimum, model_of
 

@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 
 import ipm
-from ipm._review import _least_size
 from ipm.app.terminal import report
-from ipm.generators import random_interior
+from ipm.models.generators import random_interior
 from ipm.path import why_no_path
-from ipm.safeguards.row_space import RowSpace
+from ipm.step.row_space import RowSpace
+from ipm.verdicts._review import _least_size
 
 from support import CONES
 

@@ -9,8 +9,9 @@ import tracemalloc
 import numpy as np
 import pytest
 
-from ipm import InputError, limits
+from ipm import InputError
 from ipm.formats import decode, parse, read, write
+from ipm.problems import limits
 
 SAMPLES = {
     "typed": "Café\nmax z = 2x + 3é\ns.t.\n c: x + é <= 4\n 0 <= x, é <= 3\n norm(x - 1, é/2) <= 5\n"

@@ -3,9 +3,9 @@ import pytest
 from numpy.testing import assert_allclose
 
 import ipm
-from ipm.generators import random_lp, random_sdp, redundant_square
 from ipm.geometry import Shadows, best_pair, dual_region, feasible_region, least_beta, path_of
 from ipm.geometry.region import variables_of
+from ipm.models.generators import random_lp, random_sdp, redundant_square
 from ipm.neighborhoods import NESTED, measure
 
 from support import REFERENCE

@@ -7,7 +7,7 @@ import pytest
 
 import ipm
 from ipm import guarantees
-from ipm.steps import boundary_of
+from ipm.step.steps import boundary_of
 
 from lesson_support import Claims
 

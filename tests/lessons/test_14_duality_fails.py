@@ -8,7 +8,7 @@ from scipy.linalg import null_space
 import ipm
 from ipm.app.course.shelf import BUILT_IN
 from ipm.cones import Orthant, product_of
-from ipm.endings import slopes
+from ipm.verdicts.endings import slopes
 
 from lesson_support import Claims
 

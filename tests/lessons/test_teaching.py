@@ -18,8 +18,8 @@ from ipm.app.lab import Lab
 from ipm.app.links import from_link, to_link
 from ipm.app.serve import FIRST_PORT, LESSONS_VARIABLE
 from ipm.app.service import Request, answer
-from ipm.endings import slopes
 from ipm.formats import FORMATS
+from ipm.verdicts.endings import slopes
 
 ROOT = Path(__file__).parents[2]
 PAGE = (ROOT / "docs" / "teaching.md").read_text("utf-8")

@@ -1,0 +1,58 @@
+"""Names in typed text that would be read as new variables, but are surely meant as something else."""
+
+import re
+from collections.abc import Collection, Sequence
+
+from lark import Token
+
+from ..wording import excerpt
+from .tokens import find, mistake, word
+from .variables import Variables, _in_latin, key_of
+
+_MATRIX_PRODUCT = re.compile(r"[A-Z](?:eq|ub|['′T])?([a-z])")
+
+
+def check_alphabets(variables: Variables) -> None:
+    """A Cyrillic х looks like x, and the е of 1е3 like an exponent."""
+    first: dict[str, str] = {}
+    for name in filter(variables.is_unquoted, variables.names):
+        latin = _in_latin(key_of(name))
+        other = first.setdefault(latin, name)
+        odd = next((each for each in (name, other) if _in_latin(key_of(each)) != key_of(each)), "")
+        if odd and (other != name or re.fullmatch(r"[eE]\d+", latin)):
+            letter = next(each for each in key_of(odd) if _in_latin(each) != each)
+            alphabet = "Greek" if letter < "\u0400" else "Cyrillic"
+            message = f"{excerpt(odd)} only looks like {excerpt(latin)}: its {letter} is a {alphabet} letter."
+            raise mistake(variables.first[odd], message, "Type it again in Latin letters, or keep to one alphabet.")
+
+
+def check_matrix_form(variables: Variables, objective: Collection[str], rows: Sequence[Collection[str]]) -> None:
+    """Without data, Ax = b would tie one new variable to another. `rows` has the names in each constraint."""
+    for row in rows:
+        for name in filter(variables.is_unquoted, row):
+            if name in objective or not (product := _MATRIX_PRODUCT.fullmatch(name)):
+                continue
+            has_vector = any(variables.uses[each] == 1 and re.fullmatch("[a-z](eq|ub)?", each) for each in row)
+            has_cost = len(objective) == 1 and re.fullmatch(f"[a-z]['′Tᵀ]?{product[1]}", min(objective))
+            if has_cost or (has_vector and product[1] in variables.uses):
+                message = f"{excerpt(name)} looks like a matrix times a vector, but no data are given for them."
+                raise mistake(
+                    variables.first[name], message, "Write out each row with its numbers, as in 3x1 + x2 = 4."
+                )
+
+
+def check_objective(variables: Variables, objective: Sequence[str], title: Sequence[Token], tied: set[str]) -> None:
+    """A name in the objective that no constraint ties to the rest may stand for a formula that was not read."""
+    words = [key_of(word(token)) for token in title]
+    others = {key_of(word(name)) for name in variables.names if name not in objective}
+    formula = next((k for k, each in enumerate(words) if each in others), 0)
+    labels = words[:formula] if find(title, "SIGN", "NUMBER") else []
+    for name in filter(variables.is_unquoted, objective):
+        is_label = name not in tied and key_of(word(name)) in labels and (len(objective) == 1 or ":" in labels)
+        is_word = len(objective) == 1 and len(name) > 1 and name.isalpha() and variables.uses[name] == 1 and others
+        if is_label or is_word:
+            where = "; the line above was taken for a title" if is_label else ""
+            message = f"The objective names {excerpt(name)}, which no constraint ties to the other variables{where}."
+            raise mistake(
+                variables.first[name], message, f"Put its formula in the objective: maximize {name} = 3x + 5y"
+            )

@@ -1,0 +1,218 @@
+"""Dividing typed text into a title, an objective and constraints, where lines may be wrapped or shared."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from itertools import groupby
+
+from lark import Token
+
+from ...errors import InputError
+from ..wording import excerpt, is_label
+from ._bullets import without_bullets
+from .tokens import CLOSING, OPENING, RESERVED, find, mistake, tokenize, unquoted, word
+
+_UNFINISHED = {"SIGN", "TIMES", "OVER", "RELATION", "COLON", "SENSE"}  # a line that ends in one of these goes on
+_HEADINGS = {"constraints", "where", "with"}
+_TITLE_HINT = "A title is one line above the objective; if it looks like mathematics, write title: before it."
+
+
+@dataclass
+class Statement:
+    """The tokens of one line, and of the lines that continue it."""
+
+    tokens: list[Token] = field(default_factory=list)
+    label: str = ""
+    depth: int = 0  # of the brackets that are still open
+    has_relation: bool = False
+    is_sealed: bool = False  # by a semicolon or "subject to"
+
+    def extend(self, tokens: list[Token]) -> "Statement":
+        self.tokens += tokens
+        self.depth += sum((token.type in OPENING) - (token.type in CLOSING) for token in tokens)
+        self.has_relation |= find(tokens, "RELATION", "KIND") is not None
+        return self
+
+
+@dataclass(frozen=True)
+class Outline:
+    title: str
+    maximize: bool
+    objective: Statement  # its label is the z of "max z = ..."
+    constraints: list[Statement]
+    notices: list[str]
+    lines: Sequence[list[Token]] = ()  # from the objective on
+    above: Sequence[Token] = ()  # the line that was taken for a title, unless it is marked as one
+
+
+def outline(text: str) -> Outline:
+    lines = [list(line) for ends, line in groupby(tokenize(text), lambda token: token.type == "NEWLINE") if not ends]
+    if not lines:
+        raise InputError("There is no problem here yet.", 1, 1, "Start with an objective, such as: maximize 3x + 5y")
+    notices: list[str] = []
+    lines = without_bullets(lines, notices)
+    above = lines.pop(0) if _has_title(lines) else []
+    sense = _sense_at(lines[0])
+    if sense is None:
+        raise _missing_objective(lines)
+    lines[0] = lines[0][sense:]
+    has_end = len(lines) > 1 and [word(token) for token in lines[-1]] == ["end"]
+    objective, *constraints = _join_signed(_join_unfinished(lines[:-1] if has_end else lines), notices)
+    maximize = word(objective.tokens[0]).startswith("max")
+    parts = _objective(objective, text), [_labelled(each, text) for each in constraints]
+    return Outline(_title(above, text), maximize, *parts, notices, lines, () if _is_marked_title(above) else above)
+
+
+def _sense_at(line: list[Token]) -> int | None:
+    """Where min or max stands, if the line is an objective. A tag such as "(P)", "Primal:" or "z* =" may come first."""
+    at = next((k for k, token in enumerate(line) if token.type == "SENSE"), None)
+    if not at:
+        return at
+    is_tag = line[at - 1].type in ("COLON", "CLOSE") and not find(line[:at], "RELATION")
+    return at if is_tag or re.fullmatch(r"[^\W\d]\w*\*?=", "".join(line[:at])) else None
+
+
+def _has_title(lines: list[list[Token]]) -> bool:
+    """Only a line right above the objective is a title, so a mistyped "maximze x" is never taken for one."""
+    first, *rest = lines
+    if not rest or _sense_at(rest[0]) is None:
+        return bool(rest) and _is_marked_title(first)
+    if _is_marked_title(first):
+        return True
+    if _sense_at(first) is None and not find(first, "KIND"):
+        return not find(_outside_brackets(first), "RELATION")
+    # "Max cut" and "Integer program" are titles, but "max x" and "x, y integer" are part of the problem.
+    used = {str(token) for line in rest for token in line}
+    is_prose = any(token.type == "NAME" and len(token) > 2 and token not in used for token in first)
+    return is_prose and not any(token.type == "RELATION" and token != "=" for token in first + rest[0])
+
+
+def _outside_brackets(line: list[Token]) -> list[Token]:
+    """Leaves out the remark in "Example (n = 2)". A bracket that is never closed hides nothing."""
+    types = [token.type for token in line]
+    if "OPEN" in types and types[-1] == "CLOSE" and types.count("OPEN") == types.count("CLOSE") == 1:
+        return line[: types.index("OPEN")]
+    return line
+
+
+def _is_marked_title(line: list[Token]) -> bool:
+    return len(line) > 2 and word(line[0]) == "title" and line[1].type == "COLON"
+
+
+def _title(line: list[Token], text: str) -> str:
+    return _source(line[2:] if _is_marked_title(line) else line, text)
+
+
+def _source(tokens: list[Token], text: str) -> str:
+    if len(tokens) == 1 and tokens[0].type == "QUOTED":
+        return unquoted(tokens[0])
+    return " ".join(text[tokens[0].start_pos : tokens[-1].end_pos].split()) if tokens else ""
+
+
+def _missing_objective(lines: list[list[Token]]) -> InputError:
+    senses = [keyword for keyword, kind in RESERVED.items() if kind == "SENSE"]
+    hint = "Begin with minimize or maximize; to find any feasible point, write: minimize 0."
+    if any(_sense_at(line) is not None for line in lines):
+        return mistake(lines[0][0], "The objective must come first.", _TITLE_HINT)
+    for first, *_ in lines[:2]:
+        for keyword in get_close_matches(word(first)[:20], senses, n=1, cutoff=0.65):
+            return mistake(first, f"{excerpt(first)} does not begin an objective.", f"Did you mean '{keyword}'?")
+    return mistake(lines[0][0], "The problem has no objective.", hint)
+
+
+def _pieces(line: list[Token]) -> Iterator[list[Token] | None]:
+    """The line, cut at semicolons and at "subject to". None stands for each cut."""
+    if word(line[0]) in _HEADINGS and [token.type for token in line[1:]] in ([], ["COLON"]):
+        yield None
+        return
+    if word(line[0]) in _HEADINGS and line[1].type in ("NAME", "NUMBER") and _colon_at(line) is None:
+        yield None  # as in "where x >= 0"
+        line = line[1:]
+    for is_cut, run in groupby(line, lambda token: token.type in ("SUBJECT_TO", "SEMICOLON")):
+        piece = list(run)
+        if is_cut:
+            yield None
+        elif piece := piece[piece[0].type in ("COLON", "COMMA", "AND") :]:
+            yield piece
+
+
+def _join_unfinished(lines: list[list[Token]]) -> list[Statement]:
+    """Joins the lines that cannot stand alone."""
+    statements: list[Statement] = []
+    for piece in (piece for line in lines for piece in _pieces(line)):
+        if piece is None:
+            statements[-1].is_sealed = True
+        elif statements and _continues(statements[-1], piece, is_objective=len(statements) == 1):
+            statements[-1].extend(piece)
+        else:
+            statements.append(Statement().extend(piece))
+    return statements
+
+
+def _continues(statement: Statement, piece: list[Token], is_objective: bool) -> bool:
+    last = statement.tokens[-1].type
+    if statement.is_sealed or (_colon_at(piece) is not None and last != "SENSE"):
+        return False
+    is_open_list = last == "COMMA" and not (statement.has_relation or is_objective)
+    return statement.depth > 0 or last in _UNFINISHED or is_open_list or piece[0].type in ("RELATION", "TIMES", "OVER")
+
+
+def _join_signed(statements: list[Statement], notices: list[str]) -> list[Statement]:
+    """A line that begins with a sign continues the line above, unless both are complete without each other."""
+    joined, has_tail = statements[:1], False
+    for statement in statements[1:]:
+        above, first = joined[-1], statement.tokens[0]
+        is_complete = above.has_relation or len(joined) == 1
+        may_continue = first.type == "SIGN" and not above.is_sealed and _colon_at(statement.tokens) is None
+        if may_continue and not (is_complete and statement.has_relation):
+            if first != "+" and len(joined) > 1:
+                notices.append(f"Line {first.line} was read as a continuation of the line above it.")
+            above.extend(statement.tokens).is_sealed = statement.is_sealed
+            has_tail = is_complete
+        elif may_continue and has_tail:
+            hint = "To wrap a line, end it with its + or - sign."
+            raise mistake(first, "The line above could belong to this constraint or to the line before it.", hint)
+        else:
+            joined.append(statement)
+            has_tail = False
+    return joined
+
+
+def _colon_at(tokens: list[Token]) -> int | None:
+    """Where the label ends, if there is one."""
+    at = next((k for k, token in enumerate(tokens) if token.type in ("COLON", "RELATION")), None)
+    return at if at is not None and tokens[at].type == "COLON" else None
+
+
+def _labelled(statement: Statement, text: str) -> Statement:
+    is_numbered = re.fullmatch(r"\d+\)", "".join(statement.tokens[:2]))  # as in "2) x + y <= 4"
+    colon = 1 if is_numbered else _colon_at(statement.tokens)
+    if colon is None:
+        return Statement(_body(statement.tokens, 0))
+    label = _source(statement.tokens[:colon], text)
+    if label and not is_label(label):
+        raise mistake(statement.tokens[0], "A label cannot look like a constraint.", "Take the relation out of it.")
+    return Statement(_body(statement.tokens, colon + 1), label)
+
+
+def _objective(statement: Statement, text: str) -> Statement:
+    """Takes off the keyword, and a name as in "max z =", "max. f(x, y) =" or "max profit:"."""
+    tokens = statement.tokens
+    start = (_colon_at(tokens) or 0) + 1 + (tokens[1:2] == ["."])
+    equals = next((k for k, token in enumerate(tokens) if token == "="), start)
+    name = _source(tokens[start:equals], text)
+    if re.fullmatch(r"[^\W\d][\w ]*\*?(\([\w, ]*\))?", name):
+        return Statement(_body(tokens, equals + 1), name)
+    return Statement(_body(tokens, start))
+
+
+def _body(tokens: list[Token], start: int) -> list[Token]:
+    """What follows a keyword or a label, without the punctuation of a sentence at its end."""
+    body = tokens[start : len(tokens) - (tokens[-1] in (",", ".") or tokens[-1].type == "AND")]
+    if [word(token) for token in body[-3:]] == ["unrestricted", "in", "sign"]:
+        body = body[:-2]
+    if not body:
+        hint = "Write an objective as in: maximize 3x + 5y, and a constraint as in: wood: 3x + 2y <= 18."
+        raise mistake(tokens[-1], f"Something is missing after {excerpt(tokens[-1])}.", hint)
+    return body

@@ -1,0 +1,110 @@
+"""The words and symbols of typed text. Each token keeps its line and column in what the user wrote."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+from functools import cache
+from importlib.resources import files
+from typing import TypeAlias
+
+from lark import Lark, Token, Tree
+from lark.lark import PostLex
+
+from ...errors import InputError
+
+Node: TypeAlias = Tree[Token] | Token
+
+RESERVED = {
+    word: kind
+    for kind, words in {
+        "SENSE": "min minimize minimise minimum max maximize maximise maximum",
+        "KIND": "free urs unrestricted nonnegative integer integers int binary",
+        "INFINITY": "inf infinity",
+        "NAN": "nan",
+        "NORM": "norm",
+        "SQRT": "sqrt",
+        "AND": "and",
+    }.items()
+    for word in words.split()
+}
+OPENING = {"OPEN", "OPEN_LIST"}
+CLOSING = {"CLOSE", "CLOSE_LIST"}
+VARIABLE = {"NAME", "QUOTED"}
+
+_SUBSCRIPTED_SENSE = re.compile(r"(min|max)_\{.*\}")  # without braces, max_x is a likely name for a variable
+_RELATIONS = {
+    spelling: spellings[0]
+    for spellings in map(
+        str.split, ["≤ <= =< ⩽ ≦", "≥ >= => ⩾ ≧", "= ==", "⪰ >> ≽", "⪯ << ≼", "≠ != <>", "<", ">", "≻", "≺"]
+    )
+    for spelling in spellings
+}
+
+
+class _Classifier(PostLex):
+    """Tells reserved words from names, and closing bars from opening ones."""
+
+    always_accept = ("SUBJECT_TO", "NEWLINE", "COLON", "SEMICOLON", "OTHER")
+
+    def process(self, stream: Iterator[Token]) -> Iterator[Token]:
+        inside_bars = False
+        for token in stream:
+            if token.type == "NAME":
+                token.type = "SENSE" if _SUBSCRIPTED_SENSE.fullmatch(token) else RESERVED.get(word(token), "NAME")
+            elif token.type == "BARS":
+                token.type = "CLOSING_BARS" if inside_bars else "BARS"
+                inside_bars = not inside_bars
+            yield token
+
+
+@cache
+def grammar() -> Lark:
+    source = files(__package__).joinpath("typed.lark").read_text(encoding="utf-8")
+    return Lark(source, parser="lalr", lexer="basic", start=["objective", "clauses"], postlex=_Classifier())
+
+
+def tokenize(text: str) -> list[Token]:
+    """With the parser's own lexer: `Lark.lex` would build a new one on every call."""
+    lexer = grammar().parse_interactive(text, start="clauses").lexer_thread
+    return list(lexer.lex(None))  # type: ignore[no-untyped-call]
+
+
+def word(text: str) -> str:
+    """In lower case and in plain letters: slides use the italic alphabet of Unicode."""
+    return unicodedata.normalize("NFKC", text).lower()
+
+
+def relation(token: Token) -> str:
+    """One symbol for all spellings of a relation."""
+    return _RELATIONS[token.replace(" ", "")]
+
+
+def unquoted(token: Token) -> str:
+    return token[1:-1].replace('""', '"')
+
+
+def quoted(text: str) -> str:
+    return '"' + text.replace('"', '""').replace("\n", " ").replace("\r", " ") + '"'
+
+
+def is_a(node: Node, *kinds: str) -> bool:
+    """Whether a token has one of these types, or a tree comes from one of these rules."""
+    return (node.type if isinstance(node, Token) else node.data) in kinds
+
+
+def leaves(node: Node) -> list[Token]:
+    return [node] if isinstance(node, Token) else [leaf for child in node.children for leaf in leaves(child)]
+
+
+def touching(left: Token, right: Token) -> bool:
+    return left.end_pos == right.start_pos
+
+
+def find(tokens: Iterable[Token], *kinds: str) -> Token | None:
+    return next((token for token in tokens if token.type in kinds), None)
+
+
+def mistake(node: Node, message: str, hint: str) -> InputError:
+    """An error that points at the beginning of a token or an expression."""
+    first = leaves(node)[0]
+    return InputError(message, first.line, first.column, hint)

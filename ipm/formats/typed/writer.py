@@ -1,0 +1,163 @@
+"""A model as typed text that is read back as the same model."""
+
+import re
+from collections.abc import Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+import numpy as np
+
+from ...arrays import Array
+from ...cones import SecondOrder, Semidefinite
+from ...errors import InputError
+from ...problems.model import Constraint, Model
+from ..wording import SYMBOLS, decimal_text, is_label, number_text, sum_text
+from .clauses import chains_of
+from .constraints import compare
+from .expressions import Evaluator
+from .syntax import tree_of
+from .tokens import find, quoted, tokenize
+from .variables import Variables, spellings, vector_lookalikes
+
+_ASCII = {"≤": "<=", "≥": ">=", "⪰": ">>", "⪯": "<<"}
+
+
+class _Line(NamedTuple):
+    text: str
+    variable: str = ""  # for a bound without a label, which may share its line with others
+
+
+def write_typed(model: Model) -> str:
+    has_matrices = any(isinstance(each.cone, Semidefinite) for each in model.constraints)
+    names = spellings(model.variables, has_matrices)
+    lines = list(_grouped([_line(each, model, names) for each in model.constraints]))
+    title = [_title(model.title)] if model.title else []
+    objective = f"{'maximize' if model.maximize else 'minimize'} {_objective(model, names, lines)}"
+    return "\n".join([*title, objective, *["subject to"] * bool(lines), *(f"  {line}" for line in lines)]) + "\n"
+
+
+def _title(title: str) -> str:
+    needs_mark = title.lower().startswith("title") or find(tokenize(title), "KIND")
+    return title if _is_plain(title) and not needs_mark else f"title: {quoted(title)}"
+
+
+def _is_plain(text: str) -> bool:
+    """Whether a title or a label needs no quotes."""
+    is_words = re.fullmatch(r"\w[\w.'()-]*(,? [\w.'()-]+)*", text) and text.count("(") == text.count(")")
+    return bool(is_words) and not find(tokenize(text), "SENSE", "SUBJECT_TO", "AND")
+
+
+def _objective(model: Model, names: list[str], lines: list[str]) -> str:
+    """Variables are numbered as they appear, so terms such as 0x are written where the order needs them."""
+    count = int(np.flatnonzero(model.objective).max(initial=-1)) + 1
+    known = set(names)
+    later = [str(token) for token in tokenize("\n".join(lines)) if token in known]
+    # The reader questions a name such as xy, or x beside x1, unless the objective lists it.
+    doubtful = {name for name in names if name.startswith('"')} | vector_lookalikes(model.variables).keys()
+    if doubtful & set(names[count:]) or list(dict.fromkeys([*names[:count], *later])) != names:
+        count = len(names)
+    terms = list(zip(model.objective[:count].tolist(), names, strict=False))
+    return sum_text(terms + [(model.constant, "")] * bool(model.constant))
+
+
+def _line(constraint: Constraint, model: Model, names: list[str]) -> _Line:
+    """A constraint without a label keeps the form that its user gave it, for as long as its numbers are the same."""
+    if is_label(constraint.name):
+        label = constraint.name if _is_plain(constraint.name) else quoted(constraint.name)
+        return _Line(f"{label}: {_constraint(constraint, names)}")
+    if constraint.cone is None or constraint.is_linear_inequality:
+        left, relation, right = _linear(constraint, names)
+        if constraint.name == f"{left} {SYMBOLS[relation]} {right}" or not _name_is_current(constraint, model):
+            is_bound = relation != "=" and left in names
+            return _Line(f"{relation} {right}", left) if is_bound else _Line(f"{left} {relation} {right}")
+    elif not _name_is_current(constraint, model):
+        return _Line(_constraint(constraint, names))
+    return _Line(_in_ascii(constraint.name))
+
+
+def _in_ascii(name: str) -> str:
+    return re.sub(r'("[^"]*")|([≤≥⪰⪯])', lambda match: match[1] or _ASCII[match[2]], name)
+
+
+def _grouped(lines: list[_Line]) -> Iterator[str]:
+    for (text, is_bound), run in groupby(lines, lambda line: (line.text, bool(line.variable))):
+        variables = [line.variable for line in run]
+        yield from [f"{', '.join(variables)} {text}"] if is_bound else [text] * len(variables)
+
+
+def _name_is_current(constraint: Constraint, model: Model) -> bool:
+    """Whether the name, which is how the user wrote the constraint, still gives exactly its numbers."""
+    variables, tokens = Variables(model.variables), tokenize(constraint.name)
+    if not tokens:
+        return False
+    try:
+        chains = chains_of(tree_of(tokens, "clauses"), [])
+        comparison, *others = [each for chain in chains for each in chain.comparisons()]
+        left, right = map(Evaluator(variables).value, (comparison.left, comparison.right))
+        read = compare(left, comparison.symbol, right, comparison.place).finished("", len(variables.names))
+    except InputError:
+        return False
+    same_rows = np.array_equal(read.coefficients, constraint.coefficients)
+    return (
+        not others and read.cone == constraint.cone and same_rows and np.array_equal(read.constant, constraint.constant)
+    )
+
+
+def _constraint(constraint: Constraint, names: list[str]) -> str:
+    cone, table = constraint.cone, np.column_stack([constraint.coefficients, constraint.constant])
+    if cone is None or constraint.is_linear_inequality:
+        return " ".join(_linear(constraint, names))
+    if isinstance(cone, SecondOrder):
+        limit, *entries = (sum_text(_terms(row, [*names, ""])) for row in table)
+        # A lone 2t could be taken for two tonnes.
+        limit = re.sub(r"^([\d.]+)(?: |(?![eE]))(?=[^\W\d]\w*$)", r"\1*", limit)
+        return f"norm({', '.join(entries)}) <= {limit}"
+    assert isinstance(cone, Semidefinite)
+    return f"{_matrix(cone, table, names)} >> 0"
+
+
+def _terms(row: Array, names: list[str]) -> list[tuple[float, str]]:
+    return [(float(row[k]), names[k]) for k in np.flatnonzero(row)]
+
+
+def _linear(constraint: Constraint, names: list[str]) -> tuple[str, str, str]:
+    relation = _relation(constraint)
+    sign = -1.0 if relation == "<=" else 1.0
+    terms, bound = _terms(sign * constraint.coefficients[0], names), -sign * float(constraint.constant[0])
+    is_bound = [value for value, _ in terms] == [1.0]
+    return sum_text(terms), relation, decimal_text(bound) if is_bound else number_text(bound)
+
+
+def _relation(constraint: Constraint) -> str:
+    """An inequality faces the way that it was written, or else the way that has fewer minus signs."""
+    if constraint.cone is None:
+        return "="
+    signs = np.sign(constraint.coefficients[constraint.coefficients != 0])
+    if len(signs) != 1 and re.search(" [≤≥] ", constraint.name):
+        return "<=" if " ≤ " in constraint.name else ">="
+    return "<=" if (signs.sum() or signs[:1].sum()) < 0 else ">="
+
+
+def _matrix(cone: Semidefinite, table: Array, names: list[str]) -> str:
+    real, imaginary = [*names, ""], [*(f"i*{name}" for name in names), "i"]
+    upper = list(zip(*np.triu_indices(cone.order), strict=True))
+    above = [(i, j) for i, j in upper if i < j and cone.hermitian]
+    entries: list[list[list[tuple[float, str]]]] = [[[] for _ in range(cone.order)] for _ in range(cone.order)]
+    for (i, j), row in zip(upper, table, strict=False):
+        entries[i][j] = [(value if i == j else _unscaled(value), name) for value, name in _terms(row, real)]
+        entries[j][i] = list(entries[i][j])
+    for (i, j), row in zip(above, table[len(upper) :], strict=True):
+        terms = [(_unscaled(value), name) for value, name in _terms(row, imaginary)]
+        entries[i][j] += terms
+        entries[j][i] += [(-value, name) for value, name in terms]
+    if cone.hermitian and not table[len(upper) :].any():
+        entries[0][0].append((0.0, "i"))  # keeps the cone complex
+    rows = [f"[{', '.join(map(sum_text, row))}]" for row in entries]
+    return "[" + (", " if sum(map(len, rows)) < 80 else ",\n   ").join(rows) + "]"
+
+
+def _unscaled(packed: float) -> float:
+    """The shortest entry that packing, a multiplication by sqrt 2, rounds to this coordinate."""
+    entry = packed / np.sqrt(2)
+    candidates = [entry, np.nextafter(entry, -np.inf), np.nextafter(entry, np.inf)]
+    return float(min(candidates, key=lambda value: (value * np.sqrt(2) != packed, len(number_text(value)))))

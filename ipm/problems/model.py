@@ -1,0 +1,84 @@
+"""A problem as the user wrote it: named variables z, a linear objective and named constraints."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Array, largest
+from ..cones import Cone, Orthant
+
+
+@dataclass(frozen=True, eq=False)
+class Constraint:
+    """constant + coefficients @ z lies in `cone`, or is zero where `cone` is None.
+
+    An equation and a linear inequality have one row. norm(u) <= t has the rows (t, u). A matrix inequality has the
+    rows of the packed matrix.
+    """
+
+    name: str  # the user's label, or the constraint as written
+    cone: Cone | None
+    coefficients: Array  # one column for each variable
+    constant: Array
+
+    @classmethod
+    def linear(cls, name: str, row: Array, relation: str, bound: float) -> "Constraint":
+        """row @ z <= bound, >= bound or = bound."""
+        sign = -1.0 if relation == "<=" else 1.0
+        return cls(name, None if relation == "=" else Orthant(1), sign * row[None, :], np.array([-sign * bound]))
+
+    @property
+    def is_linear_inequality(self) -> bool:
+        return self.cone == Orthant(1)
+
+    def slack(self, z: Array) -> Array:
+        return self.constant + z @ self.coefficients.T
+
+    def violation(self, z: Array) -> float:
+        """How far z is from satisfying the constraint, relative to the size of its terms."""
+        sizes = np.abs(z) + 1e-4 * largest(z)  # a variable near zero inherits rounding errors from the large ones
+        slack, terms = self.slack(z), 1 + np.abs(self.constant) + np.abs(self.coefficients) @ sizes
+        if self.cone is None or isinstance(self.cone, Orthant):  # row by row
+            return largest((np.minimum(slack, 0) if self.cone else slack) / terms)
+        return max(0.0, -float(self.cone.eigenvalues(slack).min())) / largest(terms)
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    """Minimise or maximise constant + objective @ z subject to the constraints. Variables are free unless bounded."""
+
+    variables: tuple[str, ...]
+    objective: Array
+    constraints: tuple[Constraint, ...]
+    maximize: bool = False
+    constant: float = 0.0
+    title: str = ""
+    notices: tuple[str, ...] = ()  # what the reader of the file had to assume or relax
+
+    @property
+    def sign(self) -> float:
+        """The objective times this is to be minimised."""
+        return -1.0 if self.maximize else 1.0
+
+    @property
+    def equations(self) -> list[Constraint]:
+        return [constraint for constraint in self.constraints if constraint.cone is None]
+
+    @property
+    def inequalities(self) -> list[Constraint]:
+        return [constraint for constraint in self.constraints if constraint.cone is not None]
+
+    def stack(self, constraints: list[Constraint]) -> tuple[Array, Array]:
+        """The coefficients and the constants of several constraints, one below the other."""
+        coefficients = np.concatenate(
+            [np.zeros((0, len(self.variables))), *(each.coefficients for each in constraints)]
+        )
+        return coefficients, np.concatenate([np.zeros(0), *(each.constant for each in constraints)])
+
+    def violation(self, z: Array) -> float:
+        """That of the worst constraint. The linear ones are stacked, so a thousand of them cost one product."""
+        linear = [each for each in self.constraints if isinstance(each.cone, Orthant)]
+        curved = [each for each in self.inequalities if not isinstance(each.cone, Orthant)]
+        rows, constants = self.stack(linear)
+        stacks = Constraint("", Orthant(len(rows)), rows, constants), Constraint("", None, *self.stack(self.equations))
+        return max(each.violation(z) for each in (*stacks, *curved))

@@ -1,0 +1,151 @@
+"""The pair of problems that every method works on.
+
+(P)  min <c, x>  with  A x = b,      x in K
+(D)  max  b'y    with  A'y + s = c,  s in K
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..arrays import Array, Indices, Matrices
+from ..cones import Cone, Orthant, Semidefinite
+from ..errors import InputError
+from . import limits
+from ._far_limits import far_limits
+from .checks import checked_array, checked_element
+from .dependence import RowBasis, row_basis
+from .equilibration import Units, natural_units
+from .model import Constraint, Model
+
+
+@dataclass(frozen=True, eq=False)
+class Point:
+    x: Array
+    y: Array
+    s: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Origin:
+    """The way back from the standard form to the user's problem, which is either (P) or (D)."""
+
+    model: Model
+    is_dual: bool
+    inequalities: tuple[Constraint, ...]  # in the order of their entries in x and s
+    matrix: Array  # z = shift + matrix @ x; for (D), z = y
+    shift: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    c: Array
+    A: Array
+    b: Array
+    cone: Cone
+    origin: Origin | None = None  # None where the user gave the standard form itself
+    always_balanced: bool = False  # natural units, even where the data are scaled well enough to do without
+
+    @classmethod
+    def lp(cls, c: ArrayLike, A: ArrayLike, b: ArrayLike) -> "Problem":
+        """min c'x with A x = b and x >= 0, kept as given."""
+        return cls.conic(c, A, b, Orthant(checked_array("c", c, (None,)).size))
+
+    @classmethod
+    def sdp(cls, C: ArrayLike, A: Sequence[ArrayLike], b: ArrayLike) -> "Problem":
+        """min <C, X> with <A[i], X> = b[i] and X semidefinite. The matrices are symmetric or Hermitian."""
+        order = len(checked_array("C", C, (None, None), allow_complex=True))
+        matrices = {"C": C} | {f"A[{i}]": matrix for i, matrix in enumerate(A)}
+        arrays = {name: checked_array(name, m, (order, order), allow_complex=True) for name, m in matrices.items()}
+        cone = Semidefinite(order, hermitian=any(np.iscomplexobj(matrix) for matrix in arrays.values()))
+        c, *rows = (checked_element(name, matrix, cone) for name, matrix in arrays.items())
+        return cls.conic(c, rows, b, cone)
+
+    @classmethod
+    def conic(cls, c: ArrayLike, A: ArrayLike, b: ArrayLike, cone: Cone) -> "Problem":
+        """The standard form over any cone; c and the rows of A are packed elements (see `Cone.pack`)."""
+        if cone.dimension == 0:
+            raise InputError("The problem has no variables.")
+        right = checked_array("b", b, (None,))
+        limits.require(cone.dimension, limits.CONE_DIMENSION, "entries in x")
+        limits.require(len(right), limits.ROWS, "rows")
+        limits.require(len(right) * cone.dimension, limits.MATRIX_ENTRIES, "matrix entries")
+        matrix = checked_array("A", A, (len(right), cone.dimension))
+        return cls(checked_array("c", c, (cone.dimension,)), matrix, right, cone)
+
+    def point(self, x: Any, y: ArrayLike, s: Any) -> Point:
+        """A point from vectors, matrices or lists of blocks. It need not be feasible."""
+        multipliers = checked_array("y", y, (len(self.b),))
+        return Point(checked_element("x", x, self.cone), multipliers, checked_element("s", s, self.cone))
+
+    def unpack(self, x: Array) -> list[Matrices]:
+        """The blocks of x or s, in their natural shapes."""
+        return self.cone.unpack(np.asarray(x))
+
+    def residuals(self, point: Point) -> tuple[Array, Array]:
+        return self.b - self.A @ point.x, self.c - point.y @ self.A - point.s
+
+    @cached_property
+    def units(self) -> Units:
+        return natural_units(self.c, self.A, self.b, self.cone, self.always_balanced)
+
+    @cached_property
+    def rows(self) -> RowBasis:
+        return row_basis(self.A, self.b, self.units.x)
+
+    @property
+    def _far_limits(self) -> dict[Constraint, float]:
+        """Those of the model, if there is one."""
+        return far_limits(self.origin.model) if self.origin else {}
+
+    @property
+    def is_dual(self) -> bool:
+        """Whether the user's problem is (D)."""
+        return self.origin is not None and self.origin.is_dual
+
+    @cached_property
+    def variable_names(self) -> tuple[str, ...]:
+        if self.origin:
+            return self.origin.model.variables
+        if not isinstance(self.cone, Semidefinite) or self.cone.count > 1:
+            return tuple(f"x{k + 1}" for k in range(self.cone.dimension))
+        real_parts = self.cone.order * (self.cone.order + 1) // 2
+        return tuple(f"{'im ' * (k >= real_parts)}x[{i},{j}]" for k, (i, j) in enumerate(self.cone.pairs.T + 1))
+
+    @cached_property
+    def owners(self) -> Indices:
+        """For each eigenvalue, the index in `constraint_names` of the constraint that it belongs to."""
+        cones = [each.cone for each in self.origin.inequalities if each.cone] if self.origin else self.cone.blocks
+        ranks = [rank for cone in cones for rank in ([1] * cone.rank if isinstance(cone, Orthant) else [cone.rank])]
+        return np.repeat(np.arange(len(ranks)), ranks)
+
+    @cached_property
+    def constraint_names(self) -> tuple[str, ...]:
+        if self.origin:
+            return tuple(each.name for each in self.origin.inequalities)
+        pattern = "x{} ≥ 0" if isinstance(self.cone, Orthant) else "block {} of x"
+        return tuple(pattern.format(k + 1) for k in range(self.owners[-1] + 1))
+
+    def variables_at(self, x: Array, y: Array) -> Array:
+        """The user's variables at a point, or at a stack of points."""
+        if self.origin:
+            return y if self.is_dual else self.origin.shift + x @ self.origin.matrix.T
+        if isinstance(self.cone, Semidefinite) and self.cone.count == 1:
+            return np.where(self.cone.identity == 1, x, x / np.sqrt(2))
+        return x
+
+    def objective_at(self, point: Point) -> float:
+        """The objective in the user's sense, with its constant."""
+        if self.origin is None:
+            return float(self.c @ point.x)
+        model = self.origin.model
+        return model.constant + float(model.objective @ self.variables_at(point.x, point.y))
+
+    def bound_at(self, point: Point) -> float:
+        """The other side's objective, in the user's sense: at a feasible point, a bound on the optimum."""
+        sign = self.origin.model.sign if self.origin else 1.0
+        return self.objective_at(point) - sign * float(self.c @ point.x - self.b @ point.y)

@@ -1,1 +1,0 @@
-"""Numerical safeguards. They change rounding errors and starting points, never a method."""

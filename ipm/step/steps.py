@@ -1,0 +1,103 @@
+"""A step, and the three rules for its length: in full, to a neighborhood's edge, or part of the way to the boundary."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..errors import Breakdown
+from ..neighborhoods import Neighborhood
+from .iterate import Iterate
+from .ray import Ray
+from .system import Direction
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """From `start` to `end` = start + first_move + length * direction, in the coordinates of `Iterate.state`."""
+
+    kind: str
+    start: Iterate
+    end: Iterate
+    direction: Direction
+    length: float
+    limited_by: str  # "full step", "neighborhood", "boundary", "barrier", "precision", "feasibility" or "user"
+    neighborhood: Neighborhood | None = None  # the one that the length was chosen to stay in
+    first_move: Direction | None = None  # a full step taken first, in the same scaling
+    predictor: Direction | None = None  # computed to choose the direction, but not taken
+
+    @property
+    def sigma(self) -> float | None:
+        return self.direction.sigma
+
+    @cached_property
+    def ray(self) -> Ray:
+        return Ray.along(self.start, self.direction, self.first_move)
+
+    @property
+    def boundary(self) -> float:
+        """The length at which the step would reach the boundary of the cone."""
+        return self.ray.boundary
+
+    @cached_property
+    def intermediate(self) -> Iterate | None:
+        """The point after `first_move`."""
+        return self.start.moved(self.first_move, 1.0) if self.first_move else None
+
+    @property
+    def changes_system(self) -> bool:
+        """True for the jump from one phase to the next, which moves along no line."""
+        return self.start.system is not self.end.system
+
+
+def step_of_length(kind: str, point: Iterate, direction: Direction, length: float, limited_by: str) -> Step:
+    """A step whose length was fixed beforehand, and so may leave the cone."""
+    boundary = boundary_of(point, direction)
+    if boundary <= length * (1 - 1e-9):
+        raise Breakdown(
+            f"A step of length {length:.3g} would leave the cone: this direction reaches its boundary at "
+            f"t = {boundary:.3g}. Newton's linear model is only good near the path and for a nearby target."
+        )
+    if boundary <= length * (1 + 1e-9):  # it lands on the boundary itself, perhaps on the optimum
+        length, limited_by = boundary * (1 - smallest_shrink(point)), "precision"
+    return Step(kind, point, point.moved(direction, length), direction, length, limited_by)
+
+
+def full_step(kind: str, point: Iterate, direction: Direction) -> Step:
+    return step_of_length(kind, point, direction, 1.0, "full step")
+
+
+def damped_step(kind: str, point: Iterate, direction: Direction, fraction: float) -> Step:
+    """That fraction of the way to the boundary of the cone, but no more than a full step."""
+    length = min(1.0, fraction * boundary_of(point, direction))
+    limited_by = "full step" if length == 1 else "boundary"
+    return Step(kind, point, point.moved(direction, length), direction, length, limited_by)
+
+
+def step_to_edge(kind: str, point: Iterate, direction: Direction, neighborhood: Neighborhood) -> Step:
+    """As far as the whole segment stays in the neighborhood, but no more than a full step."""
+    ray = Ray.along(point, direction)
+    length, limited_by = longest(point, ray, 1.0, lambda end: ray.exit(neighborhood, end))
+    return Step(kind, point, point.moved(direction, length), direction, length, limited_by, neighborhood)
+
+
+def longest(point: Iterate, ray: Ray, cap: float, exit_before: Callable[[float], float]) -> tuple[float, str]:
+    """The length of a step that goes on until it exits, and what stopped it."""
+    precision = min(ray.time_to_shrink(smallest_shrink(point)), ray.boundary * (1 - 1e-11))
+    end = min(cap, precision)
+    length = exit_before(end)
+    if length < 1e-12:
+        raise Breakdown("The direction leads straight out of the neighborhood, so no step along it is allowed.")
+    return length, "neighborhood" if length < end else "full step" if length == cap else "precision"
+
+
+def boundary_of(point: Iterate, direction: Direction) -> float:
+    """`Ray.boundary`, cheaply: the ray starts at the diagonal matrix V."""
+    rate = -float(point.scaling.relative_eigenvalues(np.array([direction.scaled_x, direction.scaled_s])).min())
+    return 1 / rate if rate > 0 else np.inf
+
+
+def smallest_shrink(point: Iterate) -> float:
+    """The least share of mu that one step may leave: below it, the new eigenvalues would be mostly rounding error."""
+    return min(max(1e6 * point.rounding, 1e-7), 0.01)
