@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from ipm import Trace
 
-    from .notebook import Shown
+    from .export.notebook import Shown
 
 
 def show(trace: "Trace", **options: Any) -> "Shown":
     """Show a trace in a notebook. See `notebook.show`, which is loaded only now so that `ipm solve` starts quickly."""
-    from . import notebook
+    from .export import notebook
 
     return notebook.show(trace, **options)

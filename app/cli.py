@@ -14,8 +14,8 @@ import ipm
 from ipm import storage
 from ipm.catalog import Entry, look_up
 
+from .settings.vocabulary import FIRST_LAYERS, FIRST_VIEWS, LAYERS, VIEWS
 from .terminal import Progress, printable, report
-from .vocabulary import FIRST_LAYERS, FIRST_VIEWS, LAYERS, VIEWS
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -85,7 +85,7 @@ def _listing(title: str, entries: Mapping[str, Entry]) -> str:
 
 
 def _serve(given: argparse.Namespace) -> None:
-    from .serve import serve
+    from .server.serve import serve
 
     serve(given.host, given.port, not given.no_browser, given.lessons)
 
@@ -96,8 +96,8 @@ def _solve(given: argparse.Namespace) -> None:
 
 
 def _export(given: argparse.Namespace) -> None:
-    from .exports import EXPORTS
-    from .notebook import show
+    from .export.files import EXPORTS
+    from .export.notebook import show
 
     write = look_up(
         {kind: EXPORTS[kind] for kind in ("html", "csv", "json")},

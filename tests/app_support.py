@@ -6,9 +6,9 @@ import json
 import numpy as np
 
 from ipm.app.lab import Lab
-from ipm.app.links import to_link
-from ipm.app.service import Request, answer
+from ipm.app.server.service import Request, answer
 from ipm.app.settings import Settings
+from ipm.app.settings.links import to_link
 
 
 def settings_of(**fields):

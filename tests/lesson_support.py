@@ -1,7 +1,7 @@
 """What the tests of the lessons' claims share."""
 
-from ipm.app.course.shelf import BUILT_IN, shelf
-from ipm.app.edits import changed
+from ipm.app.course.loading import BUILT_IN, shelf
+from ipm.app.gestures.edits import changed
 from ipm.app.lab import Lab
 
 

@@ -10,7 +10,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ipm.app.vocabulary import LAYERS
+from ipm.app.settings.vocabulary import LAYERS
 
 import truth
 from app_support import lab_of, reply_to

@@ -7,7 +7,7 @@ import pytest
 
 from ipm.app.cli import main
 from ipm.app.settings import RUN_FIELDS, SCREEN_FIELDS
-from ipm.app.vocabulary import LAYERS, VIEWS
+from ipm.app.settings.vocabulary import LAYERS, VIEWS
 from ipm.catalog import PARAMETERS
 
 from support import ROOT

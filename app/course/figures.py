@@ -11,12 +11,12 @@ import ipm
 from ipm import InputError
 from ipm.catalog import look_up
 
-from .. import controls
-from ..edits import changed
-from ..fields import read_list, read_words
-from ..framing import Framing
-from ..goals import Goal
+from ..gestures.edits import changed
+from ..scene import controls
+from ..scene.framing import Framing
+from ..scene.goals import Goal
 from ..settings import Settings, Viewer
+from ..settings.fields import read_list, read_words
 from .parts import Figure
 
 OWN = ("id", "caption", "controls", "option", "task", "goal", "solution")  # the other names are settings

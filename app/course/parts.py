@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from ..framing import Framing
+from ..scene.framing import Framing
 from ..settings import Settings
 
 

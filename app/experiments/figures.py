@@ -8,8 +8,8 @@ import numpy as np
 import ipm
 from ipm.arrays import Array
 
-from ..markup import number
 from ..views import style
+from ..views.markup import number
 from ..views.panel import Json
 from .directions import DIRECTIONS, FAMILIES, PUBLISHED
 from .growth import Growth, curve_of, exponent

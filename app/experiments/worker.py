@@ -7,7 +7,7 @@ from dataclasses import asdict
 
 from threadpoolctl import threadpool_limits
 
-from .._processes import command
+from ..lab._processes import command
 from . import DirectionComparison, Experiment, Growth
 
 KINDS = {kind.__name__: kind for kind in (Growth, DirectionComparison)}

@@ -9,10 +9,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..fields import Fields, write_list
 from ..gallery import exhibits
 from ..settings import Run, Source
-from ..vocabulary import FIRST_LAYERS, FIRST_VIEWS
+from ..settings.fields import Fields, write_list
+from ..settings.vocabulary import FIRST_LAYERS, FIRST_VIEWS
 from .widgets import reporting
 
 OWN = "own"  # in the list of problems

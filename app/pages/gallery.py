@@ -6,8 +6,8 @@ from itertools import groupby
 import streamlit as st
 
 from ..gallery import Exhibit, exhibits
-from ..links import to_link
 from ..settings import Settings
+from ..settings.links import to_link
 from ..stage import files_version
 from .component import add_styles
 

@@ -9,10 +9,10 @@ from ipm.catalog import Entry
 from ipm.formats import decode
 from ipm.options import GIVEN, why_not
 
-from ..fields import read_list, write_list
 from ..gallery import exhibits
 from ..settings import MOST_VIEWS
-from ..vocabulary import LAYERS, LAYOUTS, VIEWS
+from ..settings.fields import read_list, write_list
+from ..settings.vocabulary import LAYERS, LAYOUTS, VIEWS
 from .choices import FIRST, OWN, Choices
 from .component import add_styles, mount
 

@@ -5,9 +5,9 @@ from functools import partial
 
 import streamlit as st
 
+from ..course.loading import GLOSSARY, shelf
 from ..course.parts import Derivation, Figure, Lesson, Prose, Question
-from ..course.shelf import GLOSSARY, shelf
-from ..links import to_link
+from ..settings.links import to_link
 from .component import add_styles, mount
 from .progress import WON, Progress
 from .widgets import reporting

@@ -10,7 +10,7 @@ from typing import Any
 
 import streamlit as st
 
-from ..fields import write_list
+from ..settings.fields import write_list
 
 
 def reporting(key: str, value: str, report: Callable[[str], None]) -> dict[str, Any]:

@@ -5,7 +5,7 @@ import numpy as np
 import ipm
 from ipm.neighborhoods import project_onto_central_region
 
-from ..markup import number, share
+from .markup import number, share
 
 DX, DS = "D<sub>x</sub>", "D<sub>s</sub>"
 CENTRING = "σμ V<sup>−1</sup> − V"

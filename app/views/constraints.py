@@ -8,11 +8,10 @@ from ipm.arrays import Array
 from ipm.geometry import Region
 from ipm.geometry.outline import outline
 
-from .. import markup
-from ..caches import cached
-from ..chart import Chart
 from ..lab import Lab
-from . import style
+from ..lab.caches import cached
+from ..lab.chart import Chart
+from . import markup, style
 from .panel import Json, Panel, beside, broken
 
 MOST_NAMED, MOST_HANDLES, MOST_LINES = 12, 40, 70

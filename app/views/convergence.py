@@ -6,10 +6,9 @@ from ipm import guarantees
 from ipm.arrays import Array
 from ipm.verdicts.endings import slopes
 
-from .. import markup
 from ..lab import Lab
-from ..markup import number
-from . import style
+from . import markup, style
+from .markup import number
 from .panel import Json, Panel, log_axis, message, plane
 from .runs import draw_runs, shown_runs, step_axis
 

@@ -4,10 +4,9 @@ import numpy as np
 
 from ipm.methods.superlinear import width
 
-from .. import markup
 from ..lab import Lab
-from ..markup import number
-from . import style
+from . import markup, style
+from .markup import number
 from .panel import Panel, axis, plane
 from .runs import draw_run, shown_runs, step_axis
 

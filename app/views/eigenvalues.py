@@ -2,11 +2,10 @@
 
 import numpy as np
 
-from .. import markup
 from ..lab import Lab
-from ..markup import number
-from . import style
+from . import markup, style
 from .convergence import falling_mu_axis
+from .markup import number
 from .panel import Panel, axis, broken, log_axis, plane
 from .runs import eigenvalue_names, step_axis
 from .spokes import shown_ratios

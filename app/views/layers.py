@@ -10,10 +10,10 @@ from ipm.geometry.barrier import level_set
 from ipm.geometry.region import variables_of
 from ipm.step.system import Direction
 
-from ..chart import Chart
 from ..lab import Lab
-from ..markup import number
+from ..lab.chart import Chart
 from . import style
+from .markup import number
 from .panel import Panel, broken
 
 RISES = np.array([0.1, 0.4, 1.0, 2.0, 3.5, 6.0])  # of the barrier function above its least value

@@ -5,10 +5,10 @@ import numpy as np
 import ipm
 from ipm.arrays import Array, Matrices
 
-from .. import markup
 from ..lab import Lab
-from ..markup import number
+from . import markup
 from ._equations import last_equation, linear_equations
+from .markup import number
 from .pages import shown_steps
 from .panel import Panel, message
 from .runs import eigenvalue_names

@@ -4,8 +4,8 @@ import numpy as np
 
 from ipm.arrays import Array
 
-from ..chart import Chart
 from ..lab import Lab
+from ..lab.chart import Chart
 from . import style
 from .panel import Panel, beside
 

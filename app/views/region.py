@@ -5,12 +5,11 @@ import numpy as np
 from ipm.arrays import Array
 from ipm.path import why_no_path
 
-from .. import markup
-from ..chart import Chart
-from ..extent import padded
 from ..lab import Lab
-from ..markup import number
-from . import layers, region_plane, region_space, style
+from ..lab.chart import Chart
+from ..lab.extent import padded
+from . import layers, markup, region_plane, region_space, style
+from .markup import number
 from .panel import Json, Panel, axis, message, plane, space
 from .runs import draw_runs, windows
 from .shadows import shadow_note

@@ -5,10 +5,9 @@ import numpy as np
 from ipm.arrays import Array, Indices
 from ipm.geometry.shadows import RING
 
-from .. import markup
-from ..chart import Chart
 from ..lab import Lab
-from . import style
+from ..lab.chart import Chart
+from . import markup, style
 from .panel import Panel, broken
 from .shadows import shadow_edges
 

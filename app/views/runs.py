@@ -8,10 +8,10 @@ import ipm
 from ipm.arrays import Array
 
 from ..lab import Lab
-from ..markup import GREEK, number
+from ..lab.track import Track
 from ..settings import Run
-from ..track import Track
 from . import style
+from .markup import GREEK, number
 from .panel import Json, Panel, axis
 from .style import Style
 

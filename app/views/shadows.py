@@ -5,10 +5,9 @@ from collections.abc import Iterator
 import ipm
 from ipm.arrays import Array
 
-from .. import markup
-from ..chart import Chart
 from ..lab import Lab
-from . import style
+from ..lab.chart import Chart
+from . import markup, style
 from .style import Style
 
 

@@ -4,11 +4,10 @@ import numpy as np
 
 from ipm.arrays import Array
 
-from .. import markup
 from ..lab import Lab
-from ..markup import number
-from ..track import Track
-from . import style
+from ..lab.track import Track
+from . import markup, style
+from .markup import number
 from .panel import Panel, bare_plane, beside, broken
 from .runs import eigenvalue_names, shown_runs
 

@@ -5,10 +5,9 @@ import numpy as np
 import ipm
 from ipm import guarantees
 
-from .. import markup
 from ..lab import Lab
-from ..markup import share
-from . import style
+from . import markup, style
+from .markup import share
 from .pages import shown_steps
 from .panel import Json, Panel, axis, message, plane
 from .style import Style

@@ -3,11 +3,11 @@
 import ipm
 from ipm import guarantees
 
-from .. import markup
 from ..lab import Lab
-from ..markup import number, share
-from ..problems import text_of
-from ..vocabulary import KINDS, STATUSES
+from ..lab.problems import text_of
+from ..settings.vocabulary import KINDS, STATUSES
+from . import markup
+from .markup import number, share
 from .panel import Panel
 from .runs import shown_runs
 

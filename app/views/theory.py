@@ -9,9 +9,9 @@ import ipm
 from ipm import guarantees
 from ipm.guarantees import Guarantee
 
-from .. import markup
 from ..lab import Lab
-from ..markup import number
+from . import markup
+from .markup import number
 from .pages import shown_steps
 from .panel import Panel
 

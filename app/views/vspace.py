@@ -8,11 +8,10 @@ import ipm
 from ipm.arrays import Array
 from ipm.geometry.sections import TRIANGLE, section
 
-from .. import markup
 from ..lab import Lab
-from ..markup import number
-from ..vocabulary import FIRST_LAYERS
-from . import style
+from ..settings.vocabulary import FIRST_LAYERS
+from . import markup, style
+from .markup import number
 from .panel import Panel, axis, bare_plane, broken, message, plane, space
 from .region_space import tube_triangles
 from .runs import draw_runs, eigenvalue_names, windows

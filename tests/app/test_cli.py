@@ -9,7 +9,7 @@ import pytest
 
 import ipm
 from ipm.app.cli import main
-from ipm.app.serve import CONFIG, _free_port
+from ipm.app.server.serve import CONFIG, _free_port
 
 from support import ROOT
 
@@ -81,7 +81,7 @@ def test_a_port_in_use_gets_a_message_or_the_next_port(capsys, monkeypatch):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = taken.getsockname()[1]
         code, _, err = run(capsys, "--port", port)
-        monkeypatch.setattr("ipm.app.serve.FIRST_PORT", port)
+        monkeypatch.setattr("ipm.app.server.serve.FIRST_PORT", port)
         assert _free_port("127.0.0.1", None) > port
     assert code == 2
     assert f"Port {port} on 127.0.0.1 cannot be used: " in err

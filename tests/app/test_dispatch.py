@@ -12,15 +12,15 @@ from types import SimpleNamespace
 import pytest
 
 import ipm
-from ipm.app import dispatch, worker
-from ipm.app._processes import command
-from ipm.app.caches import clear_caches
 from ipm.app.lab import Lab
-from ipm.app.problems import TooLarge, problem_of, small_problems_only
-from ipm.app.runs import watching
+from ipm.app.lab._processes import command
+from ipm.app.lab.caches import clear_caches
+from ipm.app.lab.problems import TooLarge, problem_of, small_problems_only
+from ipm.app.lab.runs import watching
 from ipm.app.scene import scene_of
+from ipm.app.server import dispatch, worker
 from ipm.app.settings import Source
-from ipm.app.vocabulary import VIEWS
+from ipm.app.settings.vocabulary import VIEWS
 
 from app_support import settings_of
 
@@ -108,7 +108,7 @@ def test_slow_problems_do_not_hold_up_a_medium_one(monkeypatch):
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows has no such signal to send")
 def test_ctrl_c_ends_a_worker_without_a_word():
     pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
-    with subprocess.Popen(command("ipm.app.worker"), **pipes) as process:
+    with subprocess.Popen(command("ipm.app.server.worker"), **pipes) as process:
         process.stdin.write(b'{"link": "?views=problem"}\n')
         process.stdin.flush()
         assert process.stdout.readline().startswith(b'{"progress"')

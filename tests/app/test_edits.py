@@ -3,11 +3,11 @@
 import pytest
 
 import ipm
-from ipm.app.captions import captions
-from ipm.app.controls import controls
-from ipm.app.edits import changed
-from ipm.app.markup import share
-from ipm.app.service import Request, answer
+from ipm.app.gestures.edits import changed
+from ipm.app.scene.captions import captions
+from ipm.app.scene.controls import controls
+from ipm.app.server.service import Request, answer
+from ipm.app.views.markup import share
 from ipm.options import why_not
 
 from app_support import lab_of, reply_to, settings_of

@@ -3,8 +3,8 @@
 import pytest
 
 import ipm
+from ipm.app.course.loading import shelf
 from ipm.app.course.reader import read_lesson
-from ipm.app.course.shelf import shelf
 
 from support import ROOT
 

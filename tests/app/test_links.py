@@ -5,8 +5,8 @@ import random
 import pytest
 
 import ipm
-from ipm.app.links import from_link, to_link
-from ipm.app.service import Request, answer
+from ipm.app.server.service import Request, answer
+from ipm.app.settings.links import from_link, to_link
 
 from app_support import settings_of
 

@@ -1,6 +1,6 @@
 """What is sent to the browser at ten times the usual size."""
 
-from ipm.app.service import Request, answer
+from ipm.app.server.service import Request, answer
 
 from benchmarks.rows import at_most
 

@@ -6,8 +6,8 @@ from statistics import median
 
 from threadpoolctl import threadpool_limits
 
-from ipm.app.caches import clear_caches
-from ipm.app.service import Request, answer
+from ipm.app.lab.caches import clear_caches
+from ipm.app.server.service import Request, answer
 
 from benchmarks.rows import at_least, at_most
 from browsing import Visit, chromium, middle_of

@@ -5,8 +5,8 @@ import re
 
 from playwright.sync_api import expect
 
+from ipm.app.course.loading import shelf
 from ipm.app.course.parts import Derivation, Figure, Question
-from ipm.app.course.shelf import shelf
 
 from support import ROOT
 

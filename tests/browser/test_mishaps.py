@@ -5,7 +5,7 @@ import random
 import pytest
 from playwright.sync_api import expect
 
-from ipm.app.links import to_link
+from ipm.app.settings.links import to_link
 
 from app_support import settings_of
 

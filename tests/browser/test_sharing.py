@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 import ipm
 from ipm.app import show
 from ipm.app.course.reader import read_lesson
-from ipm.app.links import from_link
+from ipm.app.settings.links import from_link
 
 TEXT = "# my homework & more\nmaximize é + 2y\nsubject to\n  wood: é + y <= 4\n  y <= 3\n  é, y >= 0"
 

@@ -4,8 +4,8 @@ import re
 
 from playwright.sync_api import expect
 
+from ipm.app.course.loading import shelf
 from ipm.app.course.parts import Question
-from ipm.app.course.shelf import shelf
 
 ELSEWHERE = {"example": "triangle", "direction": "hkm", "start": "big-m", "views": "gap", "layers": "run"}
 # In one script, so that the click always falls between a new picture and its report.

@@ -9,7 +9,7 @@ from scipy.linalg import block_diag
 
 import ipm
 from ipm.app.gallery import exhibits
-from ipm.app.problems import problem_of
+from ipm.app.lab.problems import problem_of
 from ipm.app.settings import Source
 from ipm.cones import Orthant, SecondOrder, product_of
 from ipm.models.generators import random_problem

@@ -8,7 +8,7 @@ import pytest
 import ipm
 from ipm.app import cli
 from ipm.app.gallery import exhibits
-from ipm.app.problems import problem_of, text_of
+from ipm.app.lab.problems import problem_of, text_of
 from ipm.app.settings import Source
 from ipm.formats import write
 

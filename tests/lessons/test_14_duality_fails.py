@@ -6,7 +6,7 @@ from pytest import approx
 from scipy.linalg import null_space
 
 import ipm
-from ipm.app.course.shelf import BUILT_IN
+from ipm.app.course.loading import BUILT_IN
 from ipm.cones import Orthant, product_of
 from ipm.verdicts.endings import slopes
 

@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
-from ipm.app.goals import QUANTITIES
 from ipm.app.lab import Lab
-from ipm.app.links import from_link
-from ipm.app.problems import instance_of
+from ipm.app.lab.problems import instance_of
+from ipm.app.scene.goals import QUANTITIES
+from ipm.app.settings.links import from_link
 
 from lesson_support import Claims
 

@@ -3,8 +3,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from ipm.app.goals import QUANTITIES
-from ipm.app.problems import instance_of
+from ipm.app.lab.problems import instance_of
+from ipm.app.scene.goals import QUANTITIES
 from ipm.models.max_cut import sides
 
 from lesson_support import Claims

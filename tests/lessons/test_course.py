@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import pytest
 
+from ipm.app.course.loading import shelf
 from ipm.app.course.parts import Figure, Question
-from ipm.app.course.shelf import shelf
-from ipm.app.edits import changed
+from ipm.app.gestures.edits import changed
 from ipm.app.lab import Lab
-from ipm.app.links import to_link
-from ipm.app.service import Request, answer
+from ipm.app.server.service import Request, answer
+from ipm.app.settings.links import to_link
 
 LESSONS = shelf().lessons
 FIGURES = {f"{lesson.name}/{name}": figure for lesson in LESSONS.values() for name, figure in lesson.figures.items()}

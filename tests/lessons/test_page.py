@@ -5,9 +5,9 @@ import json
 import pytest
 from streamlit.testing.v1 import AppTest
 
+from ipm.app.course.loading import shelf
 from ipm.app.course.parts import Derivation, Prose, Question
-from ipm.app.course.shelf import shelf
-from ipm.app.links import from_link
+from ipm.app.settings.links import from_link
 
 LESSONS = shelf().lessons
 

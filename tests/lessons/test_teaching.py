@@ -10,14 +10,16 @@ from pytest import approx
 
 import ipm
 from ipm import guarantees
-from ipm.app import controls, goals, settings, vocabulary
+from ipm.app import settings
 from ipm.app.course import figures, reader
+from ipm.app.course.loading import GLOSSARY, shelf
 from ipm.app.course.parts import Derivation, Figure, Question
-from ipm.app.course.shelf import GLOSSARY, shelf
 from ipm.app.lab import Lab
-from ipm.app.links import from_link, to_link
-from ipm.app.serve import FIRST_PORT, LESSONS_VARIABLE
-from ipm.app.service import Request, answer
+from ipm.app.scene import controls, goals
+from ipm.app.server.serve import FIRST_PORT, LESSONS_VARIABLE
+from ipm.app.server.service import Request, answer
+from ipm.app.settings import vocabulary
+from ipm.app.settings.links import from_link, to_link
 from ipm.formats import FORMATS
 from ipm.verdicts.endings import slopes
 

@@ -8,7 +8,7 @@ from scipy.linalg import expm
 
 import ipm
 from ipm.app.gallery import exhibit_named
-from ipm.app.problems import instance_of
+from ipm.app.lab.problems import instance_of
 from ipm.app.scene import to_json
 from ipm.app.views.applications import trust_region
 from ipm.app.views.applications.representations import GRAPHS

@@ -8,8 +8,8 @@ import pytest
 
 import ipm
 from ipm.app.gallery import exhibits
+from ipm.app.settings.vocabulary import LAYERS, VIEWS
 from ipm.app.views import DRAW
-from ipm.app.vocabulary import LAYERS, VIEWS
 
 from scenes import EVERY_LAYER, SAMPLE, Scene, near
 

@@ -6,7 +6,7 @@ from math import atan2, degrees, hypot
 import numpy as np
 import pytest
 
-from ipm.app.goals import QUANTITIES, Goal
+from ipm.app.scene.goals import QUANTITIES, Goal
 
 from app_support import lab_of, reply_to
 from scenes import DISC_AS_SDPA, TOLERANCE, Scene, near, number, plain, rounded

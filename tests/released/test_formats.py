@@ -6,14 +6,14 @@ from pathlib import Path
 import pytest
 
 import ipm
+from ipm.app.course.loading import shelf
 from ipm.app.course.parts import Derivation, Figure, Prose, Question
 from ipm.app.course.reader import read_lesson
-from ipm.app.course.shelf import shelf
 from ipm.app.lab import Lab
-from ipm.app.links import from_link
 from ipm.app.scene import scene_of
-from ipm.app.service import Request, answer
+from ipm.app.server.service import Request, answer
 from ipm.app.settings import Run, Settings, Source, Viewer
+from ipm.app.settings.links import from_link
 
 HERE = Path(__file__).parent
 FIRST_VIEWS, FIRST_LAYERS = ("region", "vspace", "distance", "gap"), ("run", "frobenius", "infinity", "minus_infinity")

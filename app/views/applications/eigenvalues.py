@@ -6,13 +6,13 @@ from ipm.arrays import Array
 from ipm.models import EigenvalueSum
 
 from ...lab import Lab
-from ...markup import number
-from ...problems import instance_of
+from ...lab.problems import instance_of
 from .. import style
+from ..markup import number
 from ..panel import Panel, axis, broken, plane
 from ..runs import draw_runs
 from ..style import Style
-from .film import film_of
+from .animation import film_of
 
 ACROSS = np.linspace(-2, 2, 401)
 

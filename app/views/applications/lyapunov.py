@@ -7,12 +7,12 @@ from ipm.models import SwitchedSystem
 from ipm.models.quadratic_forms import form
 
 from ...lab import Lab
-from ...markup import number
-from ...problems import instance_of
+from ...lab.problems import instance_of
 from .. import style
+from ..markup import number
 from ..panel import Panel, axis, plane
 from ..style import Style
-from .film import film_of
+from .animation import film_of
 
 START = np.array([1.0, 0.0])
 DURATION, SWITCHES = 8.0, 10

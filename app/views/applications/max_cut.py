@@ -6,12 +6,12 @@ from ipm.arrays import Array
 from ipm.models.max_cut import GUARANTEE, MaxCut, SideView, sides
 
 from ...lab import Lab
-from ...markup import number
-from ...problems import instance_of
+from ...lab.problems import instance_of
 from .. import style
+from ..markup import number
 from ..panel import Panel, bare_plane
 from ..style import Style
-from .film import Film, film_of
+from .animation import Film, film_of
 from .shapes import circle, line, segments, unit_vectors
 
 GRAPH, SPHERE = np.array([-1.35, 0.0]), np.array([1.35, 0.0])  # the middles of the two drawings

@@ -5,13 +5,13 @@ import numpy as np
 from ipm.models import QCQP
 
 from ...lab import Lab
-from ...markup import number
-from ...problems import instance_of
+from ...lab.problems import instance_of
 from .. import style
+from ..markup import number
 from ..panel import Panel, axis, plane
 from ..runs import draw_runs
 from ..style import Style
-from .film import film_of
+from .animation import film_of
 from .shapes import circle, unit_vectors
 
 FAR = 30.0  # where an unbounded curve is cut off

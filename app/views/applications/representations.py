@@ -8,11 +8,11 @@ import numpy as np
 from ipm.arrays import Array
 from ipm.models.demonstrations import Demonstration
 
-from ...chart import Chart, chart_of
 from ...lab import Lab
-from ...markup import number
-from ...problems import instance_of
+from ...lab.chart import Chart, chart_of
+from ...lab.problems import instance_of
 from .. import style
+from ..markup import number
 from ..panel import Panel, axis, broken, plane, space
 from ..region_space import SURFACE
 from ..runs import draw_runs

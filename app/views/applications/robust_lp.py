@@ -8,13 +8,13 @@ from ipm.arrays import Array
 from ipm.models import RobustLP
 
 from ...lab import Lab
-from ...markup import number
-from ...problems import instance_of
+from ...lab.problems import instance_of
 from .. import style
+from ..markup import number
 from ..panel import Panel, axis, broken, plane
 from ..runs import draw_runs
 from ..style import Style
-from .film import film_of
+from .animation import film_of
 from .shapes import ORIGIN, line, unit_vectors
 
 WORST = Style(style.ORANGE, "dash", 1.8)

@@ -6,12 +6,12 @@ from ipm.arrays import Array
 from ipm.models import Separation
 
 from ...lab import Lab
-from ...markup import number
-from ...problems import instance_of
+from ...lab.problems import instance_of
 from .. import style
+from ..markup import number
 from ..panel import Panel, axis, broken, plane
 from ..style import Style
-from .film import film_of
+from .animation import film_of
 from .shapes import crosses
 
 HALF = 3.5

@@ -6,13 +6,13 @@ from ipm.arrays import Array
 from ipm.models.trust_region import Mixture, TrustRegion
 
 from ...lab import Lab
-from ...markup import number
-from ...problems import instance_of
+from ...lab.problems import instance_of
 from .. import style
+from ..markup import number
 from ..panel import Panel, axis, broken, plane
 from ..runs import draw_runs
 from ..style import Style
-from .film import film_of
+from .animation import film_of
 from .shapes import ORIGIN, circle, crosses
 
 WHOLE_WEIGHT = 0.17  # the radius of a ring of weight 1, as a share of the ball's

@@ -13,16 +13,16 @@ from ipm.arrays import Array
 from ipm.cones.second_order import ROOT_2, SecondOrder
 from ipm.errors import NUMERICAL_FAILURES
 
-from . import captions, controls, markup
-from .fields import write_list
+from ..lab import Lab
+from ..lab.problems import text_of, title_of
+from ..settings import Viewer
+from ..settings.fields import write_list
+from ..settings.links import to_link
+from ..settings.vocabulary import VIEWS
+from ..views import DRAW, markup, style
+from ..views.panel import Json, Panel, message
+from . import captions, controls
 from .framing import Framing
-from .lab import Lab
-from .links import to_link
-from .problems import text_of, title_of
-from .settings import Viewer
-from .views import DRAW, style
-from .views.panel import Json, Panel, message
-from .vocabulary import VIEWS
 
 MOST_SPACES = 2  # browsers allow few WebGL contexts
 MOST_READOUTS = 20_000

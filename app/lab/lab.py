@@ -6,12 +6,12 @@ from functools import cached_property
 import ipm
 from ipm.neighborhoods import NESTED
 
+from ..settings import Run, Settings
 from .by_hand import Trial, trial_after
 from .caches import cached
 from .chart import Chart, chart_of
 from .problems import problem_of
 from .runs import _OUT_OF_TIME, start_offset, trace_of
-from .settings import Run, Settings
 from .track import Track
 
 

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
-from . import markup
+from ..settings import Settings
+from ..settings.fields import Fields, read_words
+from ..views import markup
+from ..views.panel import Json
 from .controls import buttons
-from .fields import Fields, read_words
 from .goals import Goal
-from .settings import Settings
-from .views.panel import Json
 
 
 @dataclass(frozen=True)

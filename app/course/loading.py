@@ -8,7 +8,7 @@ from pathlib import Path
 from ipm import InputError
 from ipm.formats.decoding import text_of
 
-from ..caches import cached
+from ..lab.caches import cached
 from .parts import Lesson
 from .reader import read_lesson
 

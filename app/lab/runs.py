@@ -13,8 +13,8 @@ from ipm.arrays import Array
 from ipm.geometry.partner import best_pair, outside_pair
 from ipm.neighborhoods import NESTED
 
+from ..settings import Run
 from .chart import chart_of
-from .settings import Run
 
 MOST_STEPS = 2_000
 _OUT_OF_TIME = "The Lab's time for one run is up. `ipm solve` on the command line has no time limit."

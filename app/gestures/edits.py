@@ -9,15 +9,15 @@ import ipm
 from ipm.catalog import look_up
 from ipm.options import why_not
 
+from ..gallery import exhibit_named
+from ..lab import Lab
+from ..lab.chart import chart_of
+from ..lab.extent import padded
+from ..lab.problems import problem_of
+from ..lab.runs import first_mu
+from ..settings import MOST_PINS, MOST_VIEWS, Run, Settings, Source, Viewer
+from ..settings.fields import Fields, read_number, read_numbers, write_list, write_value
 from . import reshaping
-from .chart import chart_of
-from .extent import padded
-from .fields import Fields, read_number, read_numbers, write_list, write_value
-from .gallery import exhibit_named
-from .lab import Lab
-from .problems import problem_of
-from .runs import first_mu
-from .settings import MOST_PINS, MOST_VIEWS, Run, Settings, Source, Viewer
 
 GESTURES = ("objective", "constraint", "azimuth", "elevation")
 OF_ONE_PROBLEM = ("point", "moves", "mu0", "mu", "axes")  # meaningless for another problem

@@ -13,11 +13,11 @@ from string import Template
 import ipm
 from ipm.neighborhoods import SYMBOLS
 
-from .course.figures import figure_block
-from .lab import Lab
-from .scene import encoded, scene_of
-from .stage import PLOTLY, STYLES, modules
-from .views.panel import Json
+from ..course.figures import figure_block
+from ..lab import Lab
+from ..scene import encoded, scene_of
+from ..stage import PLOTLY, STYLES, modules
+from ..views.panel import Json
 
 
 def as_page(lab: Lab) -> str:

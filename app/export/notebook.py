@@ -6,12 +6,12 @@ from pathlib import Path
 
 import ipm
 
-from .exports import as_frame, as_page
-from .fields import write_list
-from .lab import Lab
-from .problems import source_for
-from .settings import Settings, Source
-from .vocabulary import FIRST_LAYERS, FIRST_VIEWS
+from ..lab import Lab
+from ..lab.problems import source_for
+from ..settings import Settings, Source
+from ..settings.fields import write_list
+from ..settings.vocabulary import FIRST_LAYERS, FIRST_VIEWS
+from .files import as_frame, as_page
 
 
 @dataclass(frozen=True, repr=False)

@@ -13,10 +13,10 @@ from threadpoolctl import threadpool_limits
 
 import ipm
 
-from .caches import clear_caches
-from .markup import number
-from .runs import watching
-from .scene import to_json
+from ..lab.caches import clear_caches
+from ..lab.runs import watching
+from ..scene import to_json
+from ..views.markup import number
 from .service import Request, answer
 
 BUDGET = float(os.environ.get("IPM_TIME_BUDGET", "20"))  # seconds of solving for one run

@@ -15,9 +15,9 @@ from threadpoolctl import threadpool_limits
 from ipm import InputError
 from ipm.problems import limits
 
+from ..stage import PLOTLY, STYLES, modules
 from . import service
 from .dispatch import WORKER, lines_for
-from .stage import PLOTLY, STYLES, modules
 
 LONGEST_BODY = 6 * limits.FILE_BYTES  # a link and a new text, each escaped
 PICTURES = Path(str(files("ipm.assets"))) / "gallery"

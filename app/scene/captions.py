@@ -4,11 +4,11 @@ import ipm
 from ipm.neighborhoods import NESTED, measure
 from ipm.options import GIVEN
 
-from . import markup
-from .by_hand import Trial
-from .lab import Lab
-from .markup import number, share
-from .vocabulary import KINDS, STATUSES
+from ..lab import Lab
+from ..lab.by_hand import Trial
+from ..settings.vocabulary import KINDS, STATUSES
+from ..views import markup
+from ..views.markup import number, share
 
 STARTS = {
     "infeasible": "a multiple of the identity, deep in the cone",

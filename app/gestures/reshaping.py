@@ -8,10 +8,10 @@ import ipm
 from ipm.arrays import Array
 from ipm.formats import write
 
-from .chart import Chart, chart_of
-from .extent import padded
-from .problems import problem_of, text_of
-from .settings import Source
+from ..lab.chart import Chart, chart_of
+from ..lab.extent import padded
+from ..lab.problems import problem_of, text_of
+from ..settings import Source
 
 
 def with_objective(source: Source, better: Array) -> str:

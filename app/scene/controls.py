@@ -11,14 +11,14 @@ from ipm.methods.short_step import safe_sigma
 from ipm.neighborhoods import NESTED
 from ipm.starts.beginning import natural_mu
 
-from . import markup
-from .fields import Fields, write_list
-from .gallery import exhibit_named
-from .lab import Lab
-from .reshaping import angles_of
-from .runs import first_mu
-from .views.layers import sliding_mu
-from .views.panel import Json
+from ..gallery import exhibit_named
+from ..gestures.reshaping import angles_of
+from ..lab import Lab
+from ..lab.runs import first_mu
+from ..settings.fields import Fields, write_list
+from ..views import markup
+from ..views.layers import sliding_mu
+from ..views.panel import Json
 
 RANGES = {
     "beta": (0.02, 0.98, 0.01),

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from ipm import InputError
 
-from .course.shelf import LESSONS_VARIABLE
+from ..course.loading import LESSONS_VARIABLE
 from .routes import ROUTES, _lifespan
 
 FIRST_PORT, PORTS_TRIED = 8501, 50

@@ -13,12 +13,12 @@ from ipm import InputError, guarantees
 from ipm.catalog import look_up
 from ipm.formats.wording import excerpt
 
-from .fields import read_number
-from .lab import Lab
-from .markup import SYMBOLS, number
-from .problems import instance_of
-from .views.layers import sliding_mu
-from .views.panel import Json
+from ..lab import Lab
+from ..lab.problems import instance_of
+from ..settings.fields import read_number
+from ..views.layers import sliding_mu
+from ..views.markup import SYMBOLS, number
+from ..views.panel import Json
 
 RELATIONS = {"<=": (operator.le, "≤"), ">=": (operator.ge, "≥"), "=": (operator.eq, "=")}
 

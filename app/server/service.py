@@ -7,14 +7,14 @@ from dataclasses import dataclass, field
 import ipm
 from ipm.catalog import look_up
 
-from . import markup
-from .edits import changed
-from .exports import EXPORTS
-from .framing import Framing
-from .lab import Lab
-from .links import from_link
-from .scene import encoded, scene_of, to_json
-from .settings import Settings
+from ..export.files import EXPORTS
+from ..gestures.edits import changed
+from ..lab import Lab
+from ..scene import encoded, scene_of, to_json
+from ..scene.framing import Framing
+from ..settings import Settings
+from ..settings.links import from_link
+from ..views import markup
 
 UNEXPECTED = "The Lab could not draw this. The server's log has the details; your settings are unchanged."
 

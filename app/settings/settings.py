@@ -10,6 +10,7 @@ from ipm.formats import FORMATS
 from ipm.options import Options
 from ipm.problems import limits
 
+from ..gallery import exhibit_named
 from .fields import (
     Fields,
     read_flag,
@@ -22,7 +23,6 @@ from .fields import (
     write_value,
     write_words,
 )
-from .gallery import exhibit_named
 from .vocabulary import FIRST_LAYERS, FIRST_VIEWS, LAYERS, VIEWS
 
 MOST_PINS = 4

@@ -10,10 +10,10 @@ from contextlib import aclosing
 
 import ipm
 
-from ._processes import command
-from .problems import TooLarge, small_problems_only
-from .runs import watching
-from .scene import to_json
+from ..lab._processes import command
+from ..lab.problems import TooLarge, small_problems_only
+from ..lab.runs import watching
+from ..scene import to_json
 from .service import Request, answer, refusal
 from .worker import BUDGET
 
@@ -110,7 +110,9 @@ class Worker:
         if self._retirement:
             self._retirement.cancel()
         if self._process is None or self._process.poll() is not None:
-            self._process = subprocess.Popen(command("ipm.app.worker"), stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+            self._process = subprocess.Popen(
+                command("ipm.app.server.worker"), stdin=subprocess.PIPE, stdout=subprocess.PIPE
+            )
         return self._process
 
     @staticmethod

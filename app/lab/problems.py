@@ -9,9 +9,9 @@ import ipm
 from ipm.formats import write
 from ipm.problems import limits
 
+from ..gallery import exhibit_named
+from ..settings import Source
 from .caches import cached
-from .gallery import exhibit_named
-from .settings import Source
 
 LONGEST_SMALL_TEXT, LARGEST_SMALL_X, LARGEST_SMALL_MATRIX = 20_000, 160, 16_000
 

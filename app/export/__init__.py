@@ -1,0 +1,1 @@
+"""A run outside the Lab: as a file, or in a notebook."""
