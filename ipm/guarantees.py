@@ -5,14 +5,17 @@ A bound is only claimed where its hypotheses hold; otherwise `unmet` names the o
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from math import ceil, isclose, log, log1p, nan, sqrt
+from math import ceil, isnan, log, log1p, nan, sqrt
 
 import numpy as np
 
 from .arrays import Array
 from .directions import ONE_SIDED
-from .methods.barrier_update import size_and_descent, small_update
+from .methods import METHODS
+from .methods.barrier_update import size_and_descent
 from .methods.central_region import WIDEST_BETA
+from .methods.long_step import _sure_long_length
+from .methods.predictor_corrector import _sure_predictor_length
 from .methods.short_step import safe_sigma
 from .neighborhoods import Neighborhood, barrier, project_onto_central_region, proximity
 from .step.steps import Step
@@ -48,10 +51,10 @@ def for_step(step: Step) -> list[Guarantee]:
     """Every guarantee that is about this kind of step."""
     if step.changes_system:
         return []
-    if step.kind == "central-region":
-        return [_central_region(step)]
-    special = {"short": _short, "predictor": _predictor, "largest": _largest, "long": _long}.get(step.kind)
-    found = [_measure_after(step), *([special(step)] if special else [])]
+    found = [_OF_KIND[step.kind](step)] if step.kind in _OF_KIND else []
+    if step.first_move:  # the other claims are about a single Newton step
+        return found
+    found.insert(0, _measure_after(step))
     if step.sigma == 1 and step.length == 1:
         found.append(_quadratic_centering(step))
     return [*_barrier(step), *found] if step.kind == "barrier" else found
@@ -114,7 +117,7 @@ def _predictor(step: Step) -> Guarantee:
     unmet = _not_narrow(step) or _first_unmet(
         (step.start.measures["frobenius"] <= 1 / 4, "it starts outside N_F(0.25)")
     )
-    return _claim(step, "t", step.length, "≥", 2 / (1 + sqrt(1 + 8 * step.start.n)), "Sturm, 3.5.2", unmet)
+    return _claim(step, "t", step.length, "≥", _sure_predictor_length(step.start.n), "Sturm, 3.5.2", unmet)
 
 
 def _largest(step: Step) -> Guarantee:
@@ -127,14 +130,10 @@ def _long(step: Step) -> Guarantee:
         (region.name == "minus_infinity", f"the neighborhood is {region}, not N_−∞"),
         (0 < sigma < 1, "σ is not strictly between 0 and 1"),
     )
-    bound, source = _long_length(step.start.n, region.beta, sigma), "Sturm, Lemma 3.9"
+    bound, source = _sure_long_length(step.start.n, region.beta, sigma), "Sturm, Lemma 3.9"
     if step.direction.name != "nt" and not step.start.cone.is_polyhedral:
         bound, source = bound / sqrt(values[-1] / values[0]), "notes on practical path following, Proposition 4"
     return _claim(step, "t", step.length, "≥", min(1.0, bound), source, unmet)
-
-
-def _long_length(n: int, beta: float, sigma: float) -> float:
-    return 2 * beta * sigma / (n * (beta * sigma**2 / (1 - beta) + (1 - sigma) ** 2))
 
 
 def _central_region(step: Step) -> Guarantee:
@@ -144,6 +143,15 @@ def _central_region(step: Step) -> Guarantee:
     bound = region.beta * region.theta * float(np.linalg.norm(p)) / (10 * sqrt(point.n) * size)
     unmet = _not_newton(step) or _first_unmet((region.beta <= WIDEST_BETA + 1e-12, "β is above 1/√5"))
     return _claim(step, "t", step.length, "≥", bound, "Sturm, Lemma 7.7", unmet)
+
+
+_OF_KIND = {
+    "short": _short,
+    "predictor": _predictor,
+    "largest": _largest,
+    "long": _long,
+    "central-region": _central_region,
+}
 
 
 def _psi(t: float) -> float:
@@ -174,30 +182,13 @@ def worst_case_rate(trace: Trace) -> tuple[float, str]:
     own = [step for step in trace.steps if step.kind not in PRELUDE]
     if not own:
         return nan, "the method took no step"
-    first, method = own[0], trace.options.method
-    n, region, sigma = first.start.n, first.neighborhood or NARROW, first.sigma or 0.0
-    if method == "short-step":
-        return sigma, _short(first).unmet
-    if method == "largest-step":
-        return safe_sigma(n), _largest(first).unmet
-    if method == "predictor-corrector":  # every second step is a corrector
-        is_narrow = trace.options.neighborhood == NARROW
-        unmet = _not_narrow(first) or _first_unmet((is_narrow, f"the neighborhood is not {NARROW}"))
-        return sqrt(1 - 2 / (1 + sqrt(1 + 8 * n))), unmet
-    if method == "long-step":  # for HKM, max lambda/min lambda is at most n/(1 - beta) in the neighborhood
-        spread = 1.0 if first.direction.name == "nt" or first.start.cone.is_polyhedral else n / (1 - region.beta)
-        return 1 - (1 - sigma) * min(1.0, _long_length(n, region.beta, sigma) / sqrt(spread)), _long(first).unmet
-    if first.kind == "central-region":  # equation (7.28), with the angle of section 7.5.3 for the second-order D
-        move, cosine = region.beta * region.theta / sqrt(n), 1.0 if method == "central-region" else sqrt(2) / 3
-        return 1 - move / 10 * (2 * cosine - move / 20) / (1 + move**2), _central_region(first).unmet
-    if method == "barrier-update" and _is_small_update(trace, n):
-        return float(np.exp(-1 / (100 * sqrt(n)))), _not_sgn(first)  # Theorem 4.2
-    return nan, f"no worst-case count is known for {method} with these parameters"
-
-
-def _is_small_update(trace: Trace, n: int) -> bool:
-    arguments = trace.options.arguments
-    return bool(arguments["update"] == "small" or isclose(arguments["theta"], small_update(n)))
+    first, options, rate_of = own[0], trace.options, METHODS[trace.options.method].worst_rate
+    if rate_of is None or isnan(rate := rate_of(first, options.arguments)):
+        return nan, f"no worst-case count is known for {options.method} with these parameters"
+    if first.kind in ("predictor", "corrector"):
+        is_narrow = options.neighborhood == NARROW
+        return rate, _not_narrow(first) or _first_unmet((is_narrow, f"the neighborhood is not {NARROW}"))
+    return rate, _not_sgn(first) if first.kind == "barrier" else _OF_KIND[first.kind](first).unmet
 
 
 def for_run(trace: Trace) -> Guarantee:
@@ -205,13 +196,13 @@ def for_run(trace: Trace) -> Guarantee:
     own, (rate, unmet) = [step for step in trace.steps if step.kind not in PRELUDE], worst_case_rate(trace)
     if unmet:
         return Guarantee("steps", len(own), "≤", nan, "", unmet)
-    first, last, method = own[0].start, own[-1].end, trace.options.method
+    first, last, method = own[0].start, own[-1].end, METHODS[trace.options.method]
     goal = last.n * last.mu
     if trace.status == "optimal" and not last._is_enlarged:
         goal = max(goal, min(trace.options.tolerance * max(1, abs(last.objective)), own[-1].start.gap))
-    fall = log(first.n * first.mu / goal) + (log(2.5) if method == "barrier-update" else 0.0)
-    spare = 2 if method == "predictor-corrector" else 0  # a corrector may come first, and a predictor may come last
-    return Guarantee("steps", len(own), "≤", ceil(fall / -log(rate) - 1e-6) + spare, "the rate of each step")
+    fall = log(method.spare_fall * first.n * first.mu / goal)
+    most = ceil(fall / -log(rate) - 1e-6) + method.spare_steps
+    return Guarantee("steps", len(own), "≤", most, "the rate of each step")
 
 
 def observed_order(trace: Trace) -> float:

@@ -51,8 +51,8 @@ class Options:
             look_up(PARAMETERS, name, "parameter").checked(name, value)
         if reason := why_not(self.method, self.direction, self.start, self.arguments.get("sigma")):
             raise InputError(reason)
-        if self.method == "barrier-update" and self.arguments["theta"] == 1:
-            raise InputError("theta is 1, but in barrier-update it must be below 1, or the target would be zero.")
+        if METHODS[self.method].theta_cuts_target and self.arguments["theta"] == 1:
+            raise InputError(f"theta is 1, but in {self.method} it must be below 1, or the target would be zero.")
 
     @property
     def arguments(self) -> dict[str, Any]:
@@ -72,8 +72,9 @@ class Options:
 
     @property
     def theta(self) -> float:
-        """Of the central region, which every run measures. In barrier-update the letter means something else."""
-        return DEFAULT_THETA if self.method == "barrier-update" else self.parameters.get("theta", DEFAULT_THETA)
+        """The theta of the central region, which every run measures."""
+        is_another = METHODS[self.method].theta_cuts_target
+        return DEFAULT_THETA if is_another else self.parameters.get("theta", DEFAULT_THETA)
 
     @property
     def neighborhood(self) -> Neighborhood | None:

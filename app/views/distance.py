@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ipm.methods.superlinear import width
+from ipm import METHODS
 
 from ..lab import Lab
 from . import markup, style
@@ -44,9 +44,8 @@ def _draw_measures(panel: Panel, lab: Lab, own: str) -> None:
 
 def _draw_limit(panel: Panel, lab: Lab) -> None:
     track, options = lab.track, lab.trace.options
-    if options.method == "superlinear":
-        own = next((step.start for step in lab.trace.steps if step.kind in ("predictor", "corrector")), track.first)
-        widths = width(track.mu, options.arguments["switch"] or own.mu, options.arguments["r"])
+    if width := METHODS[options.method].width:
+        widths = width(track.mu, lab.trace.steps, options.arguments)
         panel.line(np.c_[track.times, widths], style.LIMIT, "limit")
     elif lab.neighborhood or lab.trial:
         low, high = panel.layout["xaxis"]["range"]

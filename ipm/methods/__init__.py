@@ -1,53 +1,82 @@
 """The methods. Each is an endless generator of steps: `ipm.solver` records the steps and decides when to stop."""
 
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
+from ..arrays import Array
 from ..catalog import KPRT, STURM, Entry
-from .barrier_update import barrier_update
-from .central_region import centering_predictor_corrector, central_region
+from ..step.steps import Step
+from .barrier_update import _barrier_rate, barrier_update
+from .central_region import _central_region_rate, _second_order_rate, centering_predictor_corrector, central_region
 from .damped import damped
-from .largest_step import largest_step
-from .long_step import long_step
+from .largest_step import _largest_rate, largest_step
+from .long_step import _long_rate, long_step
 from .mehrotra import mehrotra
-from .predictor_corrector import predictor_corrector
-from .short_step import short_step
-from .superlinear import superlinear
+from .predictor_corrector import _predictor_corrector_rate, predictor_corrector
+from .short_step import _short_rate, short_step
+from .superlinear import _width_along, superlinear
 
 
 @dataclass(frozen=True)
 class Method(Entry):
+    """A method with all that the rest of the project needs to know of it, so that nothing asks for its name."""
+
     neighborhood: str | None = "frobenius"  # where the run must begin, unless a parameter chooses another
     direction: str = "nt"  # the default
     start: str = "center"  # the default
     predicts: bool = False  # takes steps with sigma = 0
     has_own_direction: bool = False
     needs_feasibility: bool = True
+    has_plain_version: bool = False  # `ipm.plain` has a function of the same name
+    theta_cuts_target: bool = False  # then theta is not that of the central region, and must be below 1
+    is_superlinear: bool = False
+    # For a neighborhood that narrows: its beta at each mu, given the run's steps and the method's arguments.
+    width: Callable[[Array, Sequence[Step], Mapping[str, Any]], Array] | None = None
+    # The factor by which a step provably shrinks the gap, on average, given the first step and the arguments.
+    worst_rate: Callable[[Step, Mapping[str, Any]], float] | None = None
+    spare_steps: int = 0  # that the worst-case count adds
+    spare_fall: float = 1.0  # the factor by which that count must go beyond the fall of the gap
 
 
 METHODS = {
     "short-step": Method(
-        short_step, "Full Newton steps, each to a target a little further down the path.", f"{STURM}, 3.5.1"
+        short_step,
+        "Full Newton steps, each to a target a little further down the path.",
+        f"{STURM}, 3.5.1",
+        has_plain_version=True,
+        worst_rate=_short_rate,
     ),
     "predictor-corrector": Method(
         predictor_corrector,
         "Heads for μ = 0 until the neighborhood's edge, then steps back to the path.",
         f"{STURM}, 3.5.2",
         predicts=True,
+        has_plain_version=True,
+        worst_rate=_predictor_corrector_rate,
+        spare_steps=2,  # a corrector may come first, and a predictor may come last
     ),
     "largest-step": Method(
-        largest_step, "Full steps with the smallest σ that still ends in the neighborhood.", f"{STURM}, 3.5.3"
+        largest_step,
+        "Full steps with the smallest σ that still ends in the neighborhood.",
+        f"{STURM}, 3.5.3",
+        worst_rate=_largest_rate,
     ),
     "long-step": Method(
         long_step,
         "Aims far ahead and goes as far as a wide neighborhood allows.",
         f"{STURM}, 3.5.4",
         needs_feasibility=False,
+        has_plain_version=True,
+        worst_rate=_long_rate,
     ),
     "superlinear": Method(
         superlinear,
         "Predictor-corrector in a neighborhood that narrows as μ falls.",
         f"{STURM}, Algorithm 6.1",
         predicts=True,
+        is_superlinear=True,
+        width=_width_along,
     ),
     "central-region": Method(
         central_region,
@@ -55,6 +84,7 @@ METHODS = {
         f"{STURM}, Algorithm 7.1",
         neighborhood="central_region",
         has_own_direction=True,
+        worst_rate=_central_region_rate,
     ),
     "centering-predictor-corrector": Method(
         centering_predictor_corrector,
@@ -62,6 +92,7 @@ METHODS = {
         f"{STURM}, 7.5",
         neighborhood="central_region",
         has_own_direction=True,
+        worst_rate=_second_order_rate,
     ),
     "barrier-update": Method(
         barrier_update,
@@ -69,6 +100,9 @@ METHODS = {
         f"{KPRT}, section 4",
         neighborhood=None,
         direction="sgn",
+        theta_cuts_target=True,
+        worst_rate=_barrier_rate,
+        spare_fall=2.5,
     ),
     "damped": Method(
         damped,
@@ -85,5 +119,6 @@ METHODS = {
         start="embedding",
         predicts=True,
         needs_feasibility=False,
+        has_plain_version=True,
     ),
 }

@@ -1,7 +1,8 @@
 """The barrier-update method (de Klerk, Peng, Roos and Terlaky, section 4)."""
 
-from collections.abc import Iterator
-from math import sqrt
+from collections.abc import Iterator, Mapping
+from math import exp, isclose, nan, sqrt
+from typing import Any
 
 import numpy as np
 
@@ -38,3 +39,10 @@ def size_and_descent(point: Iterate, direction: Direction, target: float) -> tup
     rates = point.scaling.relative_eigenvalues(np.array([direction.scaled_x, direction.scaled_s]))
     gap_change = point.cone.diagonal(point.v) @ (direction.scaled_x + direction.scaled_s)
     return float(np.linalg.norm(rates)), float(rates.sum() - gap_change / target)
+
+
+def _barrier_rate(first: Step, arguments: Mapping[str, Any]) -> float:
+    """Return the factor of Theorem 4.2, or NaN: the theorem is about small updates only."""
+    n = first.start.n
+    is_small = arguments["update"] == "small" or isclose(arguments["theta"], small_update(n))
+    return exp(-1 / (100 * sqrt(n))) if is_small else nan

@@ -3,7 +3,9 @@
 Both linearise V itself rather than V^2, so a scaled step with Dx + Ds = D moves X and S by 2t Dx and 2t Ds.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
+from math import sqrt
+from typing import Any
 
 import numpy as np
 
@@ -60,3 +62,14 @@ def _second_order(point: Iterate, p: Array, split: Solver, centering: Direction)
     Q = predictor.scaled_x - predictor.scaled_s
     H = cone.divide(Q, p) / 2
     return cone.diagonal(-T * p + T**2 * (1 - T) * (p.mean() - p)) + T**2 * cone.product(H, Q)
+
+
+def _central_region_rate(first: Step, arguments: Mapping[str, Any], cosine: float = 1.0) -> float:
+    """Return the factor of equation (7.28), for a D whose angle with -p has at least this cosine."""
+    move: float = arguments["beta"] * arguments["theta"] / sqrt(first.start.n)
+    return 1 - move / 10 * (2 * cosine - move / 20) / (1 + move**2)
+
+
+def _second_order_rate(first: Step, arguments: Mapping[str, Any]) -> float:
+    """Return the same factor with the angle of section 7.5.3."""
+    return _central_region_rate(first, arguments, cosine=sqrt(2) / 3)

@@ -1,7 +1,8 @@
 """Gonzaga's largest-step method (Sturm, section 3.5.3)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from ..neighborhoods import Neighborhood
 from ..step.iterate import Iterate
 from ..step.ray import Ray, first_crossing
 from ..step.steps import Step, full_step, longest
+from .short_step import safe_sigma
 
 
 def largest_step(point: Iterate, newton: NewtonAt, *, beta: float = 0.5) -> Iterator[Step]:
@@ -54,3 +56,8 @@ def _search_sigma(system: Newton, region: Neighborhood) -> Step:
         raise Breakdown(f"Even with sigma = 1 the full step ends outside {region}.")
     step = full_step("largest", system.point, replace(system.direction(1 - drop), factorizations=len(trials) + 1))
     return replace(step, limited_by="neighborhood" if drop < 0.99 else "precision", neighborhood=region)
+
+
+def _largest_rate(first: Step, _: Mapping[str, Any]) -> float:
+    """Return the short step's sigma, which is always allowed and so bounds the smallest one."""
+    return safe_sigma(first.start.n)

@@ -1,7 +1,8 @@
 """The short-step method (Sturm, section 3.5.1)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from math import sqrt
+from typing import Any
 
 from ..directions import NewtonAt
 from ..step.iterate import Iterate
@@ -20,3 +21,8 @@ def short_step(point: Iterate, newton: NewtonAt, *, beta: float = 0.5, sigma: fl
         step = full_step("short", point, newton(point).direction(sigma))
         yield step
         point = step.end
+
+
+def _short_rate(first: Step, _: Mapping[str, Any]) -> float:
+    """Return sigma: a full step multiplies the gap by exactly that."""
+    return first.sigma or 0.0

@@ -1,6 +1,7 @@
 """The superlinearly convergent predictor-corrector method (Sturm, Algorithm 6.1)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -44,3 +45,9 @@ def _predict(point: Iterate, direction: Direction, switch: float, r: int) -> Ste
     end = point.moved(direction, length)
     region = Neighborhood("frobenius", float(width(np.array(end.mu), switch, r)))
     return Step("predictor", point, end, direction, length, limited_by, region)
+
+
+def _width_along(mu: Array, steps: Sequence[Step], arguments: Mapping[str, Any]) -> Array:
+    """Return the width at each mu of a run. By default it narrows from the first step of the method's own."""
+    first_mu = next((step.start.mu for step in steps if step.kind in ("predictor", "corrector")), mu[0])
+    return width(mu, arguments["switch"] or first_mu, arguments["r"])
