@@ -111,11 +111,11 @@ def _any_center(problem: Problem) -> tuple[Point | None, bool]:
     return center, size > GROWN
 
 
-def _search(problem: Problem, share: float) -> tuple[Point | None, float]:
-    """The centre at that share of the natural mu, if it is found, and how far out the last Newton step was aimed."""
+def _search(problem: Problem, fraction: float) -> tuple[Point | None, float]:
+    """The centre at that fraction of the natural mu, if it is found, and how far out the last Newton step was aimed."""
     e = problem.cone.identity
     point = Iterate(Pair(problem), Point(problem.units.x * e, np.zeros(len(problem.b)), problem.units.s * e))
-    target, aim = share * point.mu, 1.0
+    target, aim = fraction * point.mu, 1.0
     with _unflagged(), suppress(*NUMERICAL_FAILURES):
         for step in centering_steps(point, lambda _: False, target):
             point, aim = step.end, _size(problem, point.along(step.direction, 1.0))

@@ -1,6 +1,6 @@
 """What the tests of the lessons' claims share."""
 
-from ipm.app.course.loading import BUILT_IN, shelf
+from ipm.app.course.loading import BUILT_IN, load_course
 from ipm.app.gestures.edits import changed
 from ipm.app.lab import Lab
 
@@ -13,7 +13,7 @@ class Claims:
 
     def figure(self, figure_id, **change):
         """The `Lab` behind a figure, after the student has changed some fields."""
-        settings = shelf().lessons[self.name].figures[figure_id].settings
+        settings = load_course().lessons[self.name].figures[figure_id].settings
         return Lab.of(changed(settings, {name: str(value) for name, value in change.items()}))
 
     def says(self, *phrases):

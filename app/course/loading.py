@@ -18,14 +18,14 @@ GLOSSARY = BUILT_IN / "glossary.md"
 
 
 @dataclass(frozen=True)
-class Shelf:
+class Course:
     lessons: dict[str, Lesson]
     mistakes: list[str]  # each with its file and line
 
 
-def shelf() -> Shelf:
+def load_course() -> Course:
     """Read anew where a file has changed, so an instructor sees an edit on the next reload."""
-    own_folder, found = os.environ.get(LESSONS_VARIABLE), Shelf({}, [])
+    own_folder, found = os.environ.get(LESSONS_VARIABLE), Course({}, [])
     own = [path for path in sorted(Path(own_folder).glob("*")) if path.suffix.lower() == ".md"] if own_folder else []
     for path in [*sorted(BUILT_IN.glob("[0-9]*.md")), *own]:
         name = f"own-{path.stem}" if path in own else path.stem

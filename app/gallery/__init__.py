@@ -13,10 +13,10 @@ __all__ = ["Exhibit", "exhibit_named", "exhibits"]
 
 @cache
 def exhibits() -> dict[str, Exhibit]:
-    """By name, shelf after shelf."""
+    """By name, section after section."""
     found = [*typed_examples(), *FAMILIES, *applications()]
-    shelves = list(dict.fromkeys(each.shelf for each in found))
-    return {each.name: each for each in sorted(found, key=lambda each: shelves.index(each.shelf))}
+    sections = list(dict.fromkeys(each.shelf for each in found))
+    return {each.name: each for each in sorted(found, key=lambda each: sections.index(each.shelf))}
 
 
 def exhibit_named(name: str) -> Exhibit:

@@ -32,7 +32,7 @@ FIELDS = {
 
 
 def applications() -> Iterator[Exhibit]:
-    for shelf, families in (("Applications", APPLICATIONS), ("Modelling with cones", REPRESENTATIONS)):
+    for section, families in (("Applications", APPLICATIONS), ("Modelling with cones", REPRESENTATIONS)):
         for name, family in families.items():
             fields = FIELDS.get(name, USUAL)
-            yield Exhibit(name, family.title, BLURBS[name], shelf, family=family, fields=fields)
+            yield Exhibit(name, family.title, BLURBS[name], section, family=family, fields=fields)

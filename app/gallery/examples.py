@@ -12,7 +12,7 @@ EMBEDDED = {"start": "embedding", "method": "mehrotra", "views": "region,tau-kap
 ILL_POSED = {"start": "embedding", "views": "tau-kappa,problem,gap"}
 
 # In the gallery's order, each with the settings that show what it is there for.
-SHELVES: dict[str, dict[str, dict[str, str]]] = {
+SECTIONS: dict[str, dict[str, dict[str, str]]] = {
     LINEAR: {
         "textbook": {},
         "triangle": {"views": "region,vspace,cones"},
@@ -47,15 +47,15 @@ SHELVES: dict[str, dict[str, dict[str, str]]] = {
 
 def typed_examples() -> Iterator[Exhibit]:
     """Each file begins with two comments: its title, and what it shows."""
-    for shelf, entries in SHELVES.items():
+    for section, entries in SECTIONS.items():
         for name, fields in entries.items():
             text = ipm.example_texts()[name]
             title, blurb = (line.removeprefix("# ") for line in text.splitlines()[:2])
-            yield Exhibit(name, title, blurb, shelf, text, fields=fields)
+            yield Exhibit(name, title, blurb, section, text, fields=fields)
 
 
-def _family(name: str, shelf: str, blurb: str, family: Family) -> Exhibit:
-    return Exhibit(name, family.title, blurb, shelf, family=family)
+def _family(name: str, section: str, blurb: str, family: Family) -> Exhibit:
+    return Exhibit(name, family.title, blurb, section, family=family)
 
 
 SEED = Knob("which random problem", 0, 99, 1)

@@ -13,7 +13,7 @@ class Exhibit:
     name: str
     title: str
     blurb: str
-    shelf: str
+    shelf: str  # the heading of its section of the gallery
     text: str = ""
     family: Family | None = None
     fields: Mapping[str, str] = field(default_factory=dict)

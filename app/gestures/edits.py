@@ -45,7 +45,7 @@ def _consequences(settings: Settings, change: Fields) -> dict[str, str]:
     if any(name in change for name in ("start", "point", "mu0", "direction")):
         stale.append("moves")
     if "start" in change:
-        stale += ["point", *["hand"] * (change["start"] == "two-phase")]
+        stale += ["point", "hand"] if change["start"] == "two-phase" else ["point"]
     if change.get("method", settings.run.method) != settings.run.method:
         stale += _unfit_for(change["method"] or Run.method, settings)
     views = (
@@ -57,11 +57,11 @@ def _consequences(settings: Settings, change: Fields) -> dict[str, str]:
 def _unfit_for(method: str, settings: Settings) -> list[str]:
     run = settings.run
     stale = [*ipm.METHODS[run.method].defaults, *look_up(ipm.METHODS, method, "method").defaults]
-    return (
-        stale
-        + ["direction"] * bool(why_not(method, run.direction, "center"))
-        + ["start"] * bool(why_not(method, "nt", run.start))
-    )
+    if why_not(method, run.direction, "center"):
+        stale.append("direction")
+    if why_not(method, "nt", run.start):
+        stale.append("start")
+    return stale
 
 
 def _views_for(example: str, settings: Settings) -> str:
@@ -118,7 +118,7 @@ def _pin(settings: Settings) -> Settings:
     """The oldest pin makes room. The table of runs appears with the first."""
     has_room = "compare" not in settings.views and len(settings.views) < MOST_VIEWS
     pins = (*(pin for pin in settings.pins if pin != settings.run), settings.run)[-MOST_PINS:]
-    return replace(settings, pins=pins, views=(*settings.views, *["compare"] * has_room))
+    return replace(settings, pins=pins, views=(*settings.views, "compare") if has_room else settings.views)
 
 
 def _unpin(settings: Settings) -> Settings:

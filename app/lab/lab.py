@@ -11,7 +11,7 @@ from .by_hand import Trial, trial_after
 from .caches import cached
 from .chart import Chart, chart_of
 from .problems import problem_of
-from .runs import _OUT_OF_TIME, start_offset, trace_of
+from .runs import _OUT_OF_TIME, solve_run, start_offset
 from .track import Track
 
 
@@ -31,7 +31,7 @@ class _CutShort(Exception):
 
 @cached(16)
 def _finished(problem: ipm.Problem, run: Run) -> Solved:
-    solved = Solved(run, trace_of(problem, run))
+    solved = Solved(run, solve_run(problem, run))
     if solved.trace.message.endswith(_OUT_OF_TIME):
         raise _CutShort(solved)
     return solved

@@ -39,7 +39,7 @@ def first_mu(problem: ipm.Problem, run: Run) -> float | None:
     return chart_of(problem).first_mu if given is None else float(given)
 
 
-def trace_of(problem: ipm.Problem, run: Run) -> ipm.Trace:
+def solve_run(problem: ipm.Problem, run: Run) -> ipm.Trace:
     unused = {*run.options.unused, "mu0"}
     parameters = {name: value for name, value in run.parameters if name not in unused}
     if not run.point and "mu0" in ipm.STARTS[run.start].defaults and (mu := _start_mu(problem, run)):

@@ -50,13 +50,13 @@ class Track:
 
     @cached_property
     def progress(self) -> tuple[Array, Array]:
-        """For each step and each of its frames: the share of `first_move` that is done, and t."""
+        """For each step and each of its frames: the fraction of `first_move` that is done, and t."""
         count = np.arange(1, self.samples + 1)
         early = np.array([max(1, self.samples // 4) * bool(step.first_move) for step in self.steps])[:, None]
-        shares = np.maximum(count - early, 0) / (self.samples - early)
+        fractions = np.maximum(count - early, 0) / (self.samples - early)
         falls = np.array([min(step.end.mu / step.start.mu, 0.999) for step in self.steps])[:, None]
         lengths = np.array([step.length for step in self.steps])[:, None]
-        return np.minimum(count / np.maximum(early, 1), 1.0), lengths * (1 - falls**shares) / (1 - falls)
+        return np.minimum(count / np.maximum(early, 1), 1.0), lengths * (1 - falls**fractions) / (1 - falls)
 
     @cached_property
     def stretches(self) -> list[Stretch]:
@@ -117,7 +117,7 @@ class Track:
 
     @cached_property
     def infeasibility(self) -> Array:
-        """The share of the first residuals that is left: a step of length t removes the share t of them."""
+        """The fraction of the first residuals that is left: a step of length t removes the fraction t of them."""
         if not self.steps:
             return np.ones(1)
         done, t = self.progress

@@ -15,8 +15,8 @@ from .component import add_styles
 def gallery_page() -> None:
     add_styles("gallery")
     st.title("Gallery", anchor=False)
-    for shelf, group in groupby(exhibits().values(), lambda exhibit: exhibit.shelf):
-        st.header(shelf, anchor=False)
+    for section, group in groupby(exhibits().values(), lambda exhibit: exhibit.shelf):
+        st.header(section, anchor=False)
         st.html(f'<div class="ipm-gallery">{"".join(map(_card, group))}</div>')
 
 

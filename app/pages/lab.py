@@ -68,7 +68,7 @@ def _run(choices: Choices) -> None:
     directions = [name for name in ipm.DIRECTIONS if not why_not(method, name, "center")]
     _entry(choices, "direction", ipm.DIRECTIONS, directions)
     starts = [name for name in ipm.STARTS if not why_not(method, "nt", name)]
-    _entry(choices, "start", ipm.STARTS, starts + [GIVEN] * (choices["start"] == GIVEN))
+    _entry(choices, "start", ipm.STARTS, [*starts, GIVEN] if choices["start"] == GIVEN else starts)
 
 
 def _entry(choices: Choices, name: str, entries: Mapping[str, Entry], offered: list[str]) -> None:
@@ -82,7 +82,7 @@ def _entry(choices: Choices, name: str, entries: Mapping[str, Entry], offered: l
 def _views(choices: Choices) -> None:
     views, layers = read_list(choices["views"]), read_list(choices["layers"])
     choices.show("layout", next((name for name, each in LAYOUTS.items() if set(each) == set(views)), CUSTOM))
-    layouts = [*LAYOUTS, *[CUSTOM] * (choices["layout"] == CUSTOM)]
+    layouts = [*LAYOUTS, CUSTOM] if choices["layout"] == CUSTOM else list(LAYOUTS)
 
     def lay_out(name: str) -> dict[str, str]:
         choices.show("views", write_list(LAYOUTS.get(name, views)))

@@ -5,7 +5,7 @@ from functools import partial
 
 import streamlit as st
 
-from ..course.loading import GLOSSARY, shelf
+from ..course.loading import GLOSSARY, load_course
 from ..course.parts import Derivation, Figure, Lesson, Prose, Question
 from ..settings.links import to_link
 from .component import add_styles, mount
@@ -15,7 +15,7 @@ from .widgets import reporting
 
 def lessons_page() -> None:
     add_styles("reading")
-    found = shelf()
+    found = load_course()
     names = list(found.lessons)
     with st.sidebar:
         progress = Progress(st.query_params.get("lesson", ""))
@@ -40,7 +40,7 @@ def lessons_page() -> None:
 
 def _contents(lessons: list[Lesson], shown: Lesson, progress: Progress) -> None:
     for number, lesson in enumerate(lessons, 1):
-        label = f"{number}\\. {lesson.title}{' ✓' * progress.is_finished(lesson)}"
+        label = f"{number}\\. {lesson.title}{' ✓' if progress.is_finished(lesson) else ''}"
         label = f"**{label}**" if lesson is shown else label
         st.button(label, type="tertiary", on_click=_open, args=(lesson.name,))
 
@@ -95,7 +95,7 @@ def _question(lesson: Lesson, question: Question, progress: Progress) -> bool:
 def _figure(lesson: Lesson, figure: Figure, progress: Progress) -> None:
     if figure.task:
         is_won = progress.answer(lesson, figure) == WON
-        st.info(f"**Challenge{', won ✓' * is_won}.** {figure.task}")
+        st.info(f"**Challenge{', won ✓' if is_won else ''}.** {figure.task}")
     data = {
         "link": to_link(figure.settings),
         "framing": asdict(figure.framing),

@@ -8,7 +8,7 @@ from ..lab import Lab
 from ..lab.by_hand import Trial
 from ..settings.vocabulary import KINDS, STATUSES
 from ..views import markup
-from ..views.markup import number, share
+from ..views.markup import fraction, number
 
 STARTS = {
     "infeasible": "a multiple of the identity, deep in the cone",
@@ -29,13 +29,14 @@ def captions(lab: Lab) -> list[str]:
 
 def outcome(trace: ipm.Trace) -> str:
     """The answer in one line."""
-    steps = f"{len(trace.steps)} step{'s' * (len(trace.steps) != 1)}"
+    steps = "1 step" if len(trace.steps) == 1 else f"{len(trace.steps)} steps"
     if trace.status != "optimal":
         return f"<b>{STATUSES[trace.status]}</b> after {steps}"
     named = list(trace.variables.items())
     place = ", ".join(f"{markup.text(name, 12)} = {_answer(value, trace)}" for name, value in named[:3])
     word = "Optimum" if trace.options.tolerance <= 1e-6 else f"To a tolerance of {number(trace.options.tolerance)}:"
-    return f"<b>{word} {_answer(trace.objective or 0.0, trace)}</b> at {place}{', …' * (len(named) > 3)}, in {steps}"
+    more = ", …" if len(named) > 3 else ""
+    return f"<b>{word} {_answer(trace.objective or 0.0, trace)}</b> at {place}{more}, in {steps}"
 
 
 def _answer(value: float, trace: ipm.Trace) -> str:
@@ -73,7 +74,8 @@ def _chosen_start(point: ipm.Iterate, lab: Lab) -> str:
     found = f"your point and its dual partner have μ = {number(point.mu)}, and the {_measure(name, point)}."
     if region and not region.contains(point.eigenvalues):
         centers = any(step.kind == "centering" for step in lab.trace.steps[:1])
-        return f"{found} That is outside {markup.neighborhood(region)}{', so the run centres first' * centers}."
+        consequence = ", so the run centres first" if centers else ""
+        return f"{found} That is outside {markup.neighborhood(region)}{consequence}."
     return found
 
 
@@ -96,16 +98,16 @@ def _aim(step: ipm.Step) -> str:
         return "aims at μ = 0"
     if step.sigma == 1:
         return f"aims at the centre for the same μ = {number(step.start.mu)}"
-    aim = f"aims at σμ = {share(step.sigma)} × {number(step.start.mu)}"
+    aim = f"aims at σμ = {fraction(step.sigma)} × {number(step.start.mu)}"
     return f"a trial predictor sets σ; the corrected step {aim}" if step.predictor else aim
 
 
 def _length(step: ipm.Step) -> str:
-    t, region = share(step.length), step.neighborhood and markup.neighborhood(step.neighborhood)
+    t, region = fraction(step.length), step.neighborhood and markup.neighborhood(step.neighborhood)
     if step.kind == "largest" and step.limited_by == "neighborhood":
         return f"takes the full step, which ends on the edge of {region}"
     if step.limited_by == "boundary":
-        return f"stops at t = {t}, short of the cone's boundary at {share(step.boundary)}"
+        return f"stops at t = {t}, short of the cone's boundary at {fraction(step.boundary)}"
     return {
         "full step": "takes the full step, t = 1",
         "neighborhood": f"stops at t = {t}, on the edge of {region}",
@@ -140,12 +142,12 @@ def _residual(point: ipm.Iterate) -> str:
 
 def _trial(trial: Trial, lab: Lab) -> str:
     step = trial.step
-    head = f"<b>Next step, by hand:</b> σ = {share(step.sigma)} and t = {number(trial.asked_length)}"
+    head = f"<b>Next step, by hand:</b> σ = {fraction(step.sigma)} and t = {number(trial.asked_length)}"
     if not trial.is_allowed:
-        return f"{head} would <b>leave the cone</b>, whose boundary is at t = {share(step.boundary)}."
+        return f"{head} would <b>leave the cone</b>, whose boundary is at t = {fraction(step.boundary)}."
     gap = f"would take the gap from {number(step.start.gap)} to {number(step.end.gap)}"
     if not (regions := [ipm.Neighborhood(name, lab.beta) for name in NESTED if lab.shows(name)]):
-        return f"{head} {gap}. The boundary is at t = {share(step.boundary)}."
+        return f"{head} {gap}. The boundary is at t = {fraction(step.boundary)}."
     left = ", ".join(markup.neighborhood(region) for region in regions if trial.leaves(region))
     stays, leaves = ("stay in", "leave") if regions[0].contains(step.start.eigenvalues) else ("end in", "end outside")
     verdict = f"It would <b>{leaves} {left}</b>." if left else f"It would {stays} {markup.neighborhood(regions[0])}."

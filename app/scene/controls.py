@@ -161,4 +161,5 @@ def _by_hand(lab: Lab, can_hand_over: bool) -> Iterator[Json]:
 def actions(lab: Lab) -> list[Json]:
     """For the bar above the pictures."""
     by_hand = [] if lab.settings.run.by_hand else [button("By hand", "take-over")]
-    return [*by_hand, button("Pin", "pin"), *[button("Unpin", "unpin")] * bool(lab.pins)]
+    unpin = [button("Unpin", "unpin")] if lab.pins else []
+    return [*by_hand, button("Pin", "pin"), *unpin]

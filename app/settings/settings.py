@@ -109,7 +109,7 @@ class Run:
             **{name: write_value(value) for name, value in self.parameters},
             "point": write_list(self.point),
             "moves": ",".join(f"{write_value(sigma)}:{write_value(t)}" for sigma, t in self.moves),
-            "hand": "on" * self.by_hand,
+            "hand": "on" if self.by_hand else "",
         }
         return {name: value for name, value in fields.items() if value}
 
@@ -189,8 +189,8 @@ class Settings:
             "trial_sigma": "" if self.trial[0] == Settings.trial[0] else write_value(self.trial[0]),
             "trial_t": "" if self.trial[1] == Settings.trial[1] else write_value(self.trial[1]),
             "at": "" if self.viewer.at is None else write_value(self.viewer.at),
-            "follow": "on" * self.viewer.follow,
-            "present": "on" * self.viewer.present,
+            "follow": "on" if self.viewer.follow else "",
+            "present": "on" if self.viewer.present else "",
         }
         return {name: value for name, value in fields.items() if value}
 

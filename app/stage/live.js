@@ -25,8 +25,8 @@ export function liveStage(base, loaded, framing) {
       show: (scene) => stage.show(scene),
       complain: (markup) => stage.complain(markup),
       busy: (isBusy) => setBusy(stage.node, "scene", isBusy),
-      report(text, share = 0) {
-        [report.hidden, words.textContent, bar.value] = [!text, text, share];
+      report(text, fraction = 0) {
+        [report.hidden, words.textContent, bar.value] = [!text, text, fraction];
       },
     },
     framing,

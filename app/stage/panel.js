@@ -148,8 +148,8 @@ export class PanelView {
     const { windows } = this.panel;
     if (!this.stage.isFollowing || !windows || !this.#windows || this.#isHeld) return null;
     const [row] = this.#windows.at(this.stage.player.at * windows.samples);
-    const share = 10 ** row[windows.half.length];
-    return windows.half.map((half, k) => [row[k] - share * half, row[k] + share * half]);
+    const fraction = 10 ** row[windows.half.length];
+    return windows.half.map((half, k) => [row[k] - fraction * half, row[k] + fraction * half]);
   }
 
   #paint() {

@@ -115,9 +115,9 @@ export class Plot {
   /** From the plot's coordinates to pixels, as the plot stands now. @returns {(point: Point) => Point} */
   projection() {
     const [left, top, width, height] = this.area;
-    const shares = this.isSpace ? sharesInSpace(this.full?.scene._scene) : sharesInPlane(this.full);
+    const fractions = this.isSpace ? fractionsInSpace(this.full?.scene._scene) : fractionsInPlane(this.full);
     return (point) => {
-      const [x, y] = shares(point);
+      const [x, y] = fractions(point);
       return [left + x * width, top + (1 - y) * height];
     };
   }
@@ -125,8 +125,8 @@ export class Plot {
   /** The inverse, on linear axes in the plane. @param {Point} pixel @returns {Point} */
   pointAt([x, y]) {
     const [left, top, width, height] = this.area;
-    const shares = [(x - left) / width, 1 - (y - top) / height];
-    return this.#axesOf(this.full ?? {}).map(({ range: [low, high] }, k) => low + shares[k] * (high - low));
+    const fractions = [(x - left) / width, 1 - (y - top) / height];
+    return this.#axesOf(this.full ?? {}).map(({ range: [low, high] }, k) => low + fractions[k] * (high - low));
   }
 
   /** Changes whenever the camera does, which glides on after the last event. */
@@ -141,7 +141,7 @@ export class Plot {
 }
 
 /** @param {Json | undefined} layout @returns {(point: Point) => Point} */
-function sharesInPlane(layout) {
+function fractionsInPlane(layout) {
   const axes = [layout?.xaxis, layout?.yaxis];
   return (point) =>
     axes.map((axis, k) => {
@@ -164,7 +164,7 @@ function guardPicking(object) {
 }
 
 /** Through the matrices that WebGL uses. @param {Json | undefined} scene @returns {(point: Point) => Point} */
-function sharesInSpace(scene) {
+function fractionsInSpace(scene) {
   const camera = scene?.glplot?.cameraParams;
   if (!scene || !camera) return () => [NaN, NaN];
   return (point) => {

@@ -19,10 +19,12 @@ export class Rows {
   at(position) {
     const place = Math.min(Math.max(position, 0), this.length - 1);
     const row = Math.floor(place);
-    const share = place - row;
+    const fraction = place - row;
     return Array.from({ length: this.count }, (_, k) => {
       const here = this.point(row, k);
-      return share > 0 ? this.point(row + 1, k).map((next, axis) => here[axis] + share * (next - here[axis])) : here;
+      return fraction > 0
+        ? this.point(row + 1, k).map((next, axis) => here[axis] + fraction * (next - here[axis]))
+        : here;
     });
   }
 

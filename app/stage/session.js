@@ -3,13 +3,13 @@
 /** @import { Change, Json, Scene } from "./types.js" */
 
 /**
- * @typedef {{ link?: string, change?: Change, gesture?: object, isUndo?: boolean, done?: () => void }} Wish
- * @typedef {object} Audience
+ * @typedef {{ link?: string, change?: Change, gesture?: object, isUndo?: boolean, done?: () => void }} PendingChange
+ * @typedef {object} Display
  * @property {() => string[]} known
  * @property {(scene: Scene) => void} show
  * @property {(markup: string) => void} complain
  * @property {(isBusy: boolean) => void} busy Whether a request is in flight or waiting.
- * @property {(words: string, share?: number) => void} report Empty words end the report.
+ * @property {(words: string, fraction?: number) => void} report Empty words end the report.
  */
 
 const UNREACHABLE =
@@ -21,7 +21,7 @@ export class Session {
   link = "";
   /** @type {string[]} */
   history = [];
-  /** @type {Wish[]} */
+  /** @type {PendingChange[]} */
   #waiting = [];
   /** Every change within a gesture starts from the link at which the gesture began. @type {{ gesture?: object, link: string }} */
   #origin = { link: "" };
@@ -29,11 +29,11 @@ export class Session {
   #slow = null;
   isBusy = false;
 
-  /** @param {string} url @param {Audience} audience @param {Json | null} framing @param {Promise<unknown>} isReady */
-  constructor(url, audience, framing, isReady) {
+  /** @param {string} url @param {Display} display @param {Json | null} framing @param {Promise<unknown>} isReady */
+  constructor(url, display, framing, isReady) {
     this.isReady = isReady;
     this.url = url;
-    this.audience = audience;
+    this.display = display;
     this.framing = framing;
   }
 
@@ -46,7 +46,7 @@ export class Session {
     await this.isReady;
     this.#take(fallback ?? answer);
     if (fallback?.scene)
-      this.audience.complain(`<p>This link could not be opened, so you see the first example.</p>${answer.error}`);
+      this.display.complain(`<p>This link could not be opened, so you see the first example.</p>${answer.error}`);
     await this.#work();
   }
 
@@ -73,34 +73,34 @@ export class Session {
   /** @param {string} kind @returns {Promise<string | undefined>} */
   async file(kind, link = this.link) {
     const answer = await this.#ask({ link, export: kind });
-    if (answer.error) this.audience.complain(answer.error);
+    if (answer.error) this.display.complain(answer.error);
     return answer.file;
   }
 
-  /** @param {Wish} wish */
-  #add(wish) {
-    this.#waiting.push(wish);
-    if (wish.change?.example || wish.change?.text) this.cancel(); // nobody waits for the old problem any more
+  /** @param {PendingChange} pending */
+  #add(pending) {
+    this.#waiting.push(pending);
+    if (pending.change?.example || pending.change?.text) this.cancel(); // nobody waits for the old problem any more
     if (!this.isBusy) this.#work();
   }
 
   /** @param {boolean} isBusy */
   #setBusy(isBusy) {
     this.isBusy = isBusy;
-    this.audience.busy(isBusy);
+    this.display.busy(isBusy);
   }
 
   async #work() {
     this.#setBusy(true);
     try {
-      for (let wish; (wish = this.#waiting.shift());) await this.#grant(wish);
+      for (let pending; (pending = this.#waiting.shift());) await this.#carryOut(pending);
     } finally {
       this.#setBusy(false);
     }
   }
 
-  /** @param {Wish} wish */
-  async #grant({ link, change, gesture, isUndo, done }) {
+  /** @param {PendingChange} pending */
+  async #carryOut({ link, change, gesture, isUndo, done }) {
     if (!gesture || gesture !== this.#origin.gesture) this.#origin = { gesture, link: this.link };
     const before = this.#origin.link;
     const answer = await this.#ask({ link: link ?? before, change });
@@ -113,22 +113,22 @@ export class Session {
 
   /** @param {Json} answer */
   #take({ scene, error }) {
-    if (error) this.audience.complain(error);
+    if (error) this.display.complain(error);
     if (!scene) return;
     this.link = scene.link;
-    this.audience.show(scene);
+    this.display.show(scene);
   }
 
-  /** @param {AbortController} controller @param {string} words @param {number} [share] */
-  #reportOn(controller, words, share) {
+  /** @param {AbortController} controller @param {string} words @param {number} [fraction] */
+  #reportOn(controller, words, fraction) {
     this.#slow = controller;
-    this.audience.report(words, share);
+    this.display.report(words, fraction);
   }
 
   /** @param {Json} request @returns {Promise<Json>} */
   async #ask(request) {
     const controller = new AbortController();
-    const body = JSON.stringify({ ...request, framing: this.framing, known: this.audience.known() });
+    const body = JSON.stringify({ ...request, framing: this.framing, known: this.display.known() });
     const sign = setTimeout(() => this.#slow || this.#reportOn(controller, "Working"), PATIENCE);
     try {
       const headers = { "Content-Type": "application/json" };
@@ -145,7 +145,7 @@ export class Session {
     } finally {
       clearTimeout(sign);
       this.#slow = null;
-      this.audience.report("");
+      this.display.report("");
     }
   }
 }

@@ -28,7 +28,7 @@
  * @property {number} [owner]
  *
  * @typedef {{ data?: Json[], layout?: Json, html?: string }} Page
- * @typedef {{ rows: Packed, half: number[], samples: number }} Windows Middle and log10 of the share, by frame.
+ * @typedef {{ rows: Packed, half: number[], samples: number }} Windows Middle and log10 of the fraction, by frame.
  *
  * @typedef {object} Panel
  * @property {string} id

@@ -5,7 +5,7 @@ import numpy as np
 import ipm
 from ipm.neighborhoods import project_onto_central_region
 
-from .markup import number, share
+from .markup import fraction, number
 
 DX, DS = "D<sub>x</sub>", "D<sub>s</sub>"
 CENTRING = "σμ V<sup>−1</sup> − V"
@@ -52,7 +52,7 @@ def last_equation(step: ipm.Step) -> str:
     equation = OWN_EQUATIONS.get(name, WEIGHTED) + (PREDICTED.get(name, " − H") if step.predictor else "")
     equation += ", by least squares" if name in ("gn", "sgn") else ""
     equation += f", where K<sub>ij</sub> = {WEIGHTS[name]}" if name in WEIGHTS else ""
-    equation += f", with σμ = {share(step.sigma)} × {number(step.start.mu)}"
+    equation += f", with σμ = {fraction(step.sigma)} × {number(step.start.mu)}"
     return f"{equation}. {_correction(name, step)}" if step.predictor else equation
 
 

@@ -32,7 +32,7 @@ class Wall:
     def label(self) -> str:
         name = self.part.names[0]
         short = "matrix ⪰ 0" if "[[" in name and len(name) > 26 else markup.text(name, 26)
-        return short + f" ×{self.copies}" * (self.copies > 1)
+        return f"{short} ×{self.copies}" if self.copies > 1 else short
 
 
 def draw_constraints(panel: Panel, lab: Lab, chart: Chart, low: Array, high: Array) -> None:

@@ -119,7 +119,7 @@ def _draw_parts(panel: Panel, lab: Lab, chart: Chart) -> None:
     count = len(_sigmas(lab))
     for sigma, name, look in ((0.0, "predictor, σ = 0", style.SERIES[3]), (1.0, "centring, σ = 1", style.SERIES[5])):
         if arrows := [_arrow(lab, chart, k, lab.trace.options.direction, sigma) for k in range(count)]:
-            ending = arrows[-1:] * (count < MOST_ARROWS) or [np.nan * arrows[0]]
+            ending = arrows[-1:] if count < MOST_ARROWS else [np.nan * arrows[0]]
             rows = arrows + ending if lab.trial else [arrows[0], *arrows, *ending]
             panel.mark("arrow", np.array(rows), look, role=name, hold="iterate" if lab.trial else "step")
             panel.key(look, name)

@@ -37,7 +37,7 @@ def number(value: float | None, digits: int = 3) -> str:
     return re.sub(r"\.?0*e\+?(-?)0*(?=\d)", r"e\1", written).replace("-", "−") if rounded else "0"
 
 
-def share(value: float | None) -> str:
+def fraction(value: float | None) -> str:
     """Never rounded to 1 unless it is 1: a step of 0.9999 is not a full step."""
     is_close = value is not None and 0.99 < value < 1
     return number(value, min(12, 1 - math.floor(math.log10(1 - (value or 0)))) if is_close else 3)

@@ -9,7 +9,7 @@ from ..lab.chart import Chart
 from . import style
 from .panel import Panel, beside
 
-CORNERS = np.array([[0.88, 0.88], [0.12, 0.88], [0.88, 0.12], [0.12, 0.12]])  # as shares of the picture
+CORNERS = np.array([[0.88, 0.88], [0.12, 0.88], [0.88, 0.12], [0.12, 0.12]])  # as fractions of the picture
 MARGIN = np.array([1.06, 0.8])  # where a set that fills its corners gets the arrow
 
 
@@ -39,6 +39,6 @@ def draw_objective(panel: Panel, lab: Lab, chart: Chart, low: Array, high: Array
 def _free_place(chart: Chart, middle: Array | None, start: Array, low: Array, size: Array) -> Array:
     """The corner farthest from the set that the run does not start in. Turning the objective does not move it."""
     corners = low + size * CORNERS
-    shares = np.zeros(4) if middle is None else np.round(chart.region.reach(middle, corners - middle), 2)
-    shares[np.abs((corners - start) / size).max(axis=1) < 0.15] = 1.0
-    return np.asarray(corners[shares.argmin()] if shares.min() < 0.8 else low + size * MARGIN)
+    fractions = np.zeros(4) if middle is None else np.round(chart.region.reach(middle, corners - middle), 2)
+    fractions[np.abs((corners - start) / size).max(axis=1) < 0.15] = 1.0
+    return np.asarray(corners[fractions.argmin()] if fractions.min() < 0.8 else low + size * MARGIN)

@@ -40,7 +40,7 @@ def shown_runs(lab: Lab) -> Iterator[tuple[Track, Style, str]]:
 def draw_run(panel: Panel, track: Track, points: Array, look: Style, name: str = "", role: str = "iterates") -> None:
     panel.line(points, look.thin(1.4), name, opacity=0.55, role=role)
     if len(track.steps) < MOST_DOTS:
-        place = "%{x:.4g}, %{y:.4g}" + ", %{z:.4g}" * (points.shape[1] == 3)
+        place = "%{x:.4g}, %{y:.4g}, %{z:.4g}" if points.shape[1] == 3 else "%{x:.4g}, %{y:.4g}"
         hover: Json = {
             "customdata": track.times[:: track.samples],
             "hovertemplate": f"iterate %{{customdata}}: {place}<extra></extra>",
@@ -79,14 +79,14 @@ def step_axis(lab: Lab) -> Json:
 
 
 def windows(track: Track, points: Array, goal: Array, low: Array, high: Array, deepest: float = DEEPEST_ZOOM) -> Json:
-    """For "Follow": at each frame, the middle of a box around the iterate and the goal, and its share of the whole."""
+    """Return where "Follow" looks at each frame: a box around the iterate and the goal, by its middle and size."""
     half = (high - low) / 2
     distance = np.nan_to_num(np.abs((points - goal) / half).max(axis=1), nan=1.0)
     ahead = np.maximum.accumulate(distance[::-1])[::-1]  # the rest of the run stays in view
-    shares = np.clip(1.5 * ahead, deepest, 1.0)
-    blend = np.clip((shares[:, None] - 0.5) * 2, 0, 1)  # glides away from the whole picture
+    fractions = np.clip(1.5 * ahead, deepest, 1.0)
+    blend = np.clip((fractions[:, None] - 0.5) * 2, 0, 1)  # glides away from the whole picture
     middles = blend * (low + half) + (1 - blend) * (goal + np.nan_to_num(points - goal) / 2)
-    return {"rows": np.c_[middles, np.log10(shares)], "half": half.tolist(), "samples": track.samples}
+    return {"rows": np.c_[middles, np.log10(fractions)], "half": half.tolist(), "samples": track.samples}
 
 
 def eigenvalue_names(lab: Lab) -> tuple[list[str], list[int]]:

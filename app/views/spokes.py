@@ -35,7 +35,8 @@ def spokes_view(lab: Lab) -> Panel:
     alt = f"{count} spokes, one for each eigenvalue over μ. They range from {number(float(np.nanmin(ratios)))} to "
     alt += f"{number(float(np.nanmax(ratios)))} along the run."
     note = "Each spoke is λ/μ." if count == lab.n else f"λ/μ for {count} of the {lab.n} eigenvalues, in order of size."
-    note += f" The longest, {number(longest)}, runs off the picture." * (longest > 1.25 * reach)
+    if longest > 1.25 * reach:
+        note += f" The longest, {number(longest)}, runs off the picture."
     panel = Panel("V-space", alt, note, bare_plane(np.full(2, -1.25 * reach), np.full(2, 1.25 * reach)))
     _draw_rings(panel, lab)
     lines = broken(np.array([0 * way, reach * way]) for way in ways)

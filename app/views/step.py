@@ -7,12 +7,12 @@ from ipm import guarantees
 
 from ..lab import Lab
 from . import markup, style
-from .markup import share
+from .markup import fraction
 from .pages import shown_steps
 from .panel import Json, Panel, axis, message, plane
 from .style import Style
 
-SHARES = np.r_[np.linspace(0, 0.9, 37), 1 - np.geomspace(0.09, 1e-6, 24)]  # of the way to the cone's boundary
+FRACTIONS = np.r_[np.linspace(0, 0.9, 37), 1 - np.geomspace(0.09, 1e-6, 24)]  # of the way to the cone's boundary
 
 
 def step_view(lab: Lab) -> Panel:
@@ -32,7 +32,7 @@ def _page(step: ipm.Step | None, name: str, lab: Lab) -> Json:
     if step is None or step.changes_system:
         return {"html": '<p class="absent">This step is not shown in detail.</p>'}
     end = min(step.boundary, max(1.0, 1.3 * step.length) * 1.25)
-    t = np.sort(np.r_[end * SHARES, step.length, min(1.0, end * SHARES[-1])])
+    t = np.sort(np.r_[end * FRACTIONS, step.length, min(1.0, end * FRACTIONS[-1])])
     values = ipm.Neighborhood(name, lab.beta, lab.theta).measure(step.ray.eigenvalues(t))
     top = 1.5 * max(lab.beta, float(values[t <= step.length].max()))
     page = Panel("", layout=plane(axis("step length t", 0, 1.04 * end), axis("", -0.02 * top, top)))
@@ -53,4 +53,4 @@ def _page(step: ipm.Step | None, name: str, lab: Lab) -> Json:
 
 
 def _upright(page: Panel, t: float, top: float, look: Style, name: str) -> None:
-    page.line(np.array([[t, -top], [t, top]]), look, f"{name} {share(t)}")
+    page.line(np.array([[t, -top], [t, top]]), look, f"{name} {fraction(t)}")

@@ -7,7 +7,7 @@ from ..lab import Lab
 from ..lab.problems import text_of
 from ..settings.vocabulary import KINDS, STATUSES
 from . import markup
-from .markup import number, share
+from .markup import fraction, number
 from .panel import Panel
 from .runs import shown_runs
 
@@ -28,7 +28,7 @@ def table_view(lab: Lab) -> Panel:
 
 
 def _step_cells(step: ipm.Step | None) -> list[str]:
-    return [KINDS.get(step.kind, step.kind), share(step.sigma), share(step.length)] if step else ["start", "", ""]
+    return [KINDS.get(step.kind, step.kind), fraction(step.sigma), fraction(step.length)] if step else ["start", "", ""]
 
 
 def _iterate_cells(point: ipm.Iterate) -> list[str]:

@@ -40,12 +40,12 @@ def _comparable(lab: Lab, values: Array) -> Array:
 
 def _axis_names(lab: Lab) -> list[str]:
     names = [markup.text(name, 20) for name in eigenvalue_names(lab)[0]]
-    return [f"v<sub>{k + 1}</sub>" + f" ({name})" * (not name.startswith("λ")) for k, name in enumerate(names)]
+    return [f"v<sub>{k + 1}</sub>" + ("" if name.startswith("λ") else f" ({name})") for k, name in enumerate(names)]
 
 
 def _order_note(lab: Lab) -> str:
     is_ordered = not lab.problem.cone.is_polyhedral
-    return "Eigenvalues are in order of size, so the run keeps to one side. " * is_ordered
+    return "Eigenvalues are in order of size, so the run keeps to one side. " if is_ordered else ""
 
 
 def _wedges(lab: Lab) -> Panel:
@@ -94,9 +94,8 @@ def cones_view(lab: Lab) -> Panel:
     names = [f"v<sub>{k + 1}</sub>" for k in range(3)]
     panel = Panel("V-space cones", alt, _order_note(lab), space(names, low, high, (2.0, -0.35, 0.75)))
     is_default = lab.settings.layers == FIRST_LAYERS  # in space there is room for the central region too
-    for edge, look, name in _sections(
-        lab, list(dict.fromkeys(["central_region"] * is_default + lab.drawn_neighborhoods))
-    ):
+    drawn = ["central_region", *lab.drawn_neighborhoods] if is_default else lab.drawn_neighborhoods
+    for edge, look, name in _sections(lab, list(dict.fromkeys(drawn))):
         rim = height * np.sqrt(edge)
         panel.surface(
             np.vstack([0 * rim, rim]),

@@ -151,7 +151,8 @@ class _Reader:
         first, latest = self.sets[section] = first or name, name or latest
         if latest != first:
             notice = f"{section} holds more than one set; only the first, {excerpt(first)}, was used."
-            self.program.notices += [notice] * (notice not in self.program.notices)
+            if notice not in self.program.notices:
+                self.program.notices.append(notice)
         return latest == first
 
     def _bound(self, fields: list[Field]) -> None:

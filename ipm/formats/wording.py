@@ -49,7 +49,7 @@ def is_label(name: str) -> bool:
 def excerpt(text: str) -> str:
     """A piece of the input, short and printable, for a message."""
     shown = "".join(character if character.isprintable() else ascii(character)[1:-1] for character in text[:40])
-    return f"'{shown}{'…' * (len(text) > 40)}'"
+    return f"'{shown}…'" if len(text) > 40 else f"'{shown}'"
 
 
 def listing(names: list[str]) -> str:

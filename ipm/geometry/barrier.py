@@ -13,8 +13,8 @@ from .region import Region
 
 MOST_ROUNDS = 120
 GROWTH = 12.0  # of the objective's weight, each time a point is close to its centre
-DEPTH = 1e-9  # the path is followed down to this share of its natural mu
-TRIALS = np.array([0.3, 0.6, 0.8, 0.92, 0.97])  # shares of the way to the boundary, for the line search
+DEPTH = 1e-9  # the path is followed down to this fraction of its natural mu
+TRIALS = np.array([0.3, 0.6, 0.8, 0.92, 0.97])  # fractions of the way to the boundary, for the line search
 
 
 def centers(region: Region, objectives: Array, start: Array) -> Array:
@@ -96,8 +96,8 @@ def path_of(region: Region, start: Array) -> Path:
     if center is None:
         mus = pull * np.r_[np.geomspace(1e5, 1e2, 12, endpoint=False), np.geomspace(1e2, 1 / 64, 76), tail]
     else:  # even steps in mu/(mu + pull) are about even along the path
-        shares = np.linspace(1, 0, 65)[1:-1]
-        mus = np.r_[np.inf, pull * shares / (1 - shares), pull * tail]
+        fractions = np.linspace(1, 0, 65)[1:-1]
+        mus = np.r_[np.inf, pull * fractions / (1 - fractions), pull * tail]
     points = centers(region, region.objective / mus[:, None], start)
     found = ~np.isnan(points[:, 0])
     return Path(mus[found], points[found], pull)

@@ -19,8 +19,8 @@ from .region import Region
 
 GOLDEN = (np.sqrt(5) - 1) / 2
 TINY = 1e-150
-# Where the field is sampled along a ray, as shares of the way to the boundary; closest at both ends.
-SHARES = (1 - np.cos(np.linspace(0, np.pi, 27))) / 2
+# Where the field is sampled along a ray, as fractions of the way to the boundary; closest at both ends.
+FRACTIONS = (1 - np.cos(np.linspace(0, np.pi, 27))) / 2
 RING = 28  # rays around the path in three dimensions
 
 
@@ -166,20 +166,20 @@ class Shadows:
         """The samples, and for each ray the first that is above beta. Bisection takes only those that it needs."""
         origins, spans = self._rays
         # The field is 0 on the path, and on the region's boundary no beta below 1 will do.
-        unknown = np.tile(np.r_[0.0, np.full(len(SHARES) - 2, np.nan), 1.0], (len(origins), 1))
-        values, columns = self._fields.setdefault(name, unknown), np.arange(len(SHARES))
+        unknown = np.tile(np.r_[0.0, np.full(len(FRACTIONS) - 2, np.nan), 1.0], (len(origins), 1))
+        values, columns = self._fields.setdefault(name, unknown), np.arange(len(FRACTIONS))
         while True:
             after = (values > beta).argmax(axis=1)
             before = np.where(np.isnan(values) | (columns >= after[:, None]), 0, columns).max(axis=1)
             if len(rays := np.flatnonzero(after - before > 1)) == 0:
                 return values, after
             at = (before + after)[rays] // 2
-            found = least_beta(self.region, origins[rays] + SHARES[at, None] * spans[rays], name, rounds=14)
+            found = least_beta(self.region, origins[rays] + FRACTIONS[at, None] * spans[rays], name, rounds=14)
             values[rays, at] = np.nan_to_num(found, nan=1.0)
 
     def edge(self, name: str, beta: float) -> Array:
         """Where each ray leaves the shadow: a polygon in the plane, rings of `RING` points in space."""
         (origins, spans), (values, after) = self._rays, self._bracket(name, beta)
         low, high = (values[np.arange(len(origins)), at] for at in (after - 1, after))
-        share = SHARES[after - 1] + (beta - low) / (high - low) * (SHARES[after] - SHARES[after - 1])
-        return np.asarray(origins + share[:, None] * spans)
+        fraction = FRACTIONS[after - 1] + (beta - low) / (high - low) * (FRACTIONS[after] - FRACTIONS[after - 1])
+        return np.asarray(origins + fraction[:, None] * spans)

@@ -28,6 +28,6 @@ def _sure_long_length(n: int, beta: float, sigma: float) -> float:
 
 def _long_rate(first: Step, arguments: Mapping[str, Any]) -> float:
     """Return 1 - (1 - sigma) t. HKM's t shrinks with max lambda/min lambda, which is at most n/(1 - beta)."""
-    n, beta, sigma = first.start.n, arguments["beta"], arguments["sigma"]
+    n, beta, sigma = first.start.n, float(arguments["beta"]), float(arguments["sigma"])
     spread = 1.0 if first.direction.name == "nt" or first.start.cone.is_polyhedral else n / (1 - beta)
     return 1 - (1 - sigma) * min(1.0, _sure_long_length(n, beta, sigma) / sqrt(spread))

@@ -21,7 +21,8 @@ class Knob(NamedTuple):
     def checked(self, name: str, value: float) -> float:
         is_whole = isinstance(self.step, int)
         if not self.low <= value <= self.high or (is_whole and value != int(value)):
-            raise InputError(f"{name} must be a {'whole ' * is_whole}number from {self.low:g} to {self.high:g}.")
+            kind = "whole number" if is_whole else "number"
+            raise InputError(f"{name} must be a {kind} from {self.low:g} to {self.high:g}.")
         return int(value) if is_whole else float(value)
 
 

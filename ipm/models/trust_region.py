@@ -73,26 +73,26 @@ class TrustRegion:
 
 
 def rank_one_decomposition(Y: Array, G: Array) -> Array:
-    """Rows p with sum pp' = Y, such that each p'Gp is the same share of <G, Y>.
+    """Rows p with sum pp' = Y, such that each p'Gp is the same part of <G, Y>.
 
-    Rotating two rows keeps the sum. Each rotation takes a row above the share and one below, and settles the first.
+    Rotating two rows keeps the sum. Each rotation takes a row above the mean and one below, and settles the first.
     """
     pieces = square_root(Y)
-    share, unsettled = float(form(G, pieces).mean()), list(range(len(Y)))
+    mean, unsettled = float(form(G, pieces).mean()), list(range(len(Y)))
     while len(unsettled) > 1:
         values = form(G, pieces[unsettled])
         pair = [unsettled[values.argmax()], unsettled[values.argmin()]]
         if values.max() > values.min():
-            pieces[pair] = _rotation(pieces[pair] @ G @ pieces[pair].T, share) @ pieces[pair]
+            pieces[pair] = _rotation(pieces[pair] @ G @ pieces[pair].T, mean) @ pieces[pair]
         unsettled.remove(pair[0])
     return pieces
 
 
-def _rotation(M: Array, share: float) -> Array:
-    """R with (R M R')_11 = share. As R turns by an angle a, that entry is middle + swing * cos(2a - phase)."""
+def _rotation(M: Array, mean: float) -> Array:
+    """R with (R M R')_11 = mean. As R turns by an angle a, that entry is middle + swing * cos(2a - phase)."""
     middle, half_difference = (M[0, 0] + M[1, 1]) / 2, (M[0, 0] - M[1, 1]) / 2
     swing, phase = np.hypot(half_difference, M[0, 1]), np.arctan2(M[0, 1], half_difference)
-    angle = (phase + np.arccos(np.clip((share - middle) / swing, -1, 1))) / 2 if swing else 0.0
+    angle = (phase + np.arccos(np.clip((mean - middle) / swing, -1, 1))) / 2 if swing else 0.0
     return np.array([[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]])
 
 

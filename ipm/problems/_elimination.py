@@ -23,8 +23,8 @@ def eliminate(tableau: Array, count: int, first_equation: int, is_far: NDArray[n
         candidates = touched[free[touched]]
         if len(candidates) == 0:
             continue
-        share = np.abs(tableau[candidates, variable]) / np.abs(tableau[candidates, :count]).max(axis=1)
-        preference = share * (1 + (candidates >= first_equation)) + 4 * alone[candidates] - 8 * is_far[candidates]
+        fraction = np.abs(tableau[candidates, variable]) / np.abs(tableau[candidates, :count]).max(axis=1)
+        preference = fraction * (1 + (candidates >= first_equation)) + 4 * alone[candidates] - 8 * is_far[candidates]
         row = pivots[variable] = int(candidates[preference.argmax()])
         free[row] = False
         _pivot(tableau, errors, row, variable, touched[touched != row])

@@ -114,7 +114,8 @@ class Problem:
         if not isinstance(self.cone, Semidefinite) or self.cone.count > 1:
             return tuple(f"x{k + 1}" for k in range(self.cone.dimension))
         real_parts = self.cone.order * (self.cone.order + 1) // 2
-        return tuple(f"{'im ' * (k >= real_parts)}x[{i},{j}]" for k, (i, j) in enumerate(self.cone.pairs.T + 1))
+        names = [f"x[{i},{j}]" for i, j in self.cone.pairs.T + 1]
+        return (*names[:real_parts], *(f"im {name}" for name in names[real_parts:]))
 
     @cached_property
     def owners(self) -> Indices:

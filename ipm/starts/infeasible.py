@@ -1,4 +1,4 @@
-"""Start anywhere inside the cone, and let each step of length t remove that share of the residuals."""
+"""Start anywhere inside the cone, and let each step of length t remove that fraction of the residuals."""
 
 from ..problems.problem import Problem
 from ..step.iterate import Iterate

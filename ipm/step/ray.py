@@ -12,7 +12,7 @@ from ..neighborhoods import Neighborhood
 from .iterate import Iterate
 from .system import Direction
 
-# Shares of a segment, dense at both ends: exits lie close to t = 0 when a method jams, and to t = 1 when it converges.
+# Fractions of a segment, dense at both ends: exits lie near t = 0 when a method jams, and near t = 1 when it converges.
 _END = np.geomspace(1e-9, 1 / 32, 9)
 SAMPLES = np.r_[_END, np.linspace(0, 1, 33)[2:-2], 1 - _END[::-1], 1.0]
 POWERS = np.add.outer([0, 1, 1, 2], [0, 1, 1, 2]).ravel()  # of u, in the square of (X + u X')(S + u S')

@@ -99,5 +99,5 @@ def boundary_of(point: Iterate, direction: Direction) -> float:
 
 
 def smallest_shrink(point: Iterate) -> float:
-    """The least share of mu that one step may leave: below it, the new eigenvalues would be mostly rounding error."""
+    """Return the least fraction of mu that a step may leave. Below it the eigenvalues would be mostly rounding."""
     return min(max(1e6 * point.rounding, 1e-7), 0.01)

@@ -1,4 +1,4 @@
-"""The stage draws the scene that it is sent. `tests/pictures` shows that the scene is true."""
+"""The stage draws the scene that it is sent. `tests/app/views` shows that the scene is true."""
 
 import json
 import re

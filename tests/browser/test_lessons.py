@@ -5,12 +5,12 @@ import re
 
 from playwright.sync_api import expect
 
-from ipm.app.course.loading import shelf
+from ipm.app.course.loading import load_course
 from ipm.app.course.parts import Derivation, Figure, Question
 
 from support import ROOT
 
-LESSONS = shelf().lessons
+LESSONS = load_course().lessons
 # The page's text outside typeset formulas and code.
 PROSE = """main => {
     const copy = main.cloneNode(true);
@@ -55,7 +55,7 @@ def markdown_of(part):
 
 
 def test_every_formula_of_the_course_is_typeset(user, own_lessons):
-    """On one page, without the figures. `tests/lessons/test_page.py` builds each lesson's own."""
+    """On one page, without the figures. `tests/app/pages/test_lessons.py` builds each lesson's own."""
     texts = [text for lesson in LESSONS.values() for part in lesson.parts for text in markdown_of(part)]
     sections = [f"## Next\n\n{text}" for text in texts if re.search(r"[$\\]", text)]  # a question hides only its own
     (own_lessons / "all.md").write_text("\n\n".join(["# All", *sections, "## The end"]), "utf-8")

@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from ipm.app.course.loading import shelf
+from ipm.app.course.loading import load_course
 from ipm.app.course.parts import Question
 
 ELSEWHERE = {"example": "triangle", "direction": "hkm", "start": "big-m", "views": "gap", "layers": "run"}
@@ -112,7 +112,7 @@ def test_forgotten_answers_stay_forgotten(student, line):
             student.press("Forget my answers to this lesson")
         with line.answered():
             student.page.get_by_text("Show everything").click()
-    questions = [part for part in shelf().lessons["01-barriers"].parts if isinstance(part, Question)]
+    questions = [part for part in load_course().lessons["01-barriers"].parts if isinstance(part, Question)]
     expect(student.page.get_by_text("Choose one to see")).to_have_count(len(questions))
 
 

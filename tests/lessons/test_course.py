@@ -5,14 +5,14 @@ from dataclasses import replace
 
 import pytest
 
-from ipm.app.course.loading import shelf
+from ipm.app.course.loading import load_course
 from ipm.app.course.parts import Figure, Question
 from ipm.app.gestures.edits import changed
 from ipm.app.lab import Lab
 from ipm.app.server.service import Request, answer
 from ipm.app.settings.links import to_link
 
-LESSONS = shelf().lessons
+LESSONS = load_course().lessons
 FIGURES = {f"{lesson.name}/{name}": figure for lesson in LESSONS.values() for name, figure in lesson.figures.items()}
 CHALLENGES = {name: figure for name, figure in FIGURES.items() if figure.task}
 
@@ -28,7 +28,7 @@ def is_won(figure, settings):
 
 
 def test_the_whole_course_loads():
-    assert shelf().mistakes == []
+    assert load_course().mistakes == []
     assert [int(name[:2]) for name in LESSONS] == list(range(1, 17))
 
 

@@ -12,7 +12,7 @@ import ipm
 from ipm import guarantees
 from ipm.app import settings
 from ipm.app.course import figures, reader
-from ipm.app.course.loading import GLOSSARY, shelf
+from ipm.app.course.loading import GLOSSARY, load_course
 from ipm.app.course.parts import Derivation, Figure, Question
 from ipm.app.lab import Lab
 from ipm.app.scene import controls, goals
@@ -169,7 +169,7 @@ def test_a_mistake_is_reported_as_shown_while_the_others_load(tmp_path, monkeypa
     (tmp_path / "week1.md").write_text(SAMPLE.replace("sigma: 0.5", "sigma: 5"), "utf-8")
     (tmp_path / "week2.md").write_text(SAMPLE.split("\n", 1)[1], "utf-8")  # without a version
     monkeypatch.setenv(LESSONS_VARIABLE, str(tmp_path))
-    found = shelf()
+    found = load_course()
     assert found.mistakes == [section("Mistakes").split("```text\n")[1].split("\n")[0]]
     assert list(found.lessons)[-1] == "own-week2" and "own-week1" not in found.lessons
 
@@ -222,4 +222,4 @@ def test_progress_is_kept_where_the_page_says():
 
 def test_the_glossary_links_to_every_lesson_by_its_number():
     links = re.findall(r"\[(\d+)\]\(\./lessons\?lesson=(.+?)\)", GLOSSARY.read_text("utf-8"))
-    assert {(int(number), name) for number, name in links} == set(enumerate(shelf().lessons, 1))
+    assert {(int(number), name) for number, name in links} == set(enumerate(load_course().lessons, 1))

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import ipm
-from ipm.app.course.loading import shelf
+from ipm.app.course.loading import load_course
 from ipm.app.course.parts import Derivation, Figure, Prose, Question
 from ipm.app.course.reader import read_lesson
 from ipm.app.lab import Lab
@@ -99,7 +99,7 @@ def test_a_lesson_of_format_1_is_read_whole():
 
 def test_a_progress_record_of_format_1_still_answers_the_exercises_of_the_course():
     """The record is of the whole course. `tests/browser/test_lessons.py` opens it in a browser."""
-    lessons, answers = shelf().lessons, json.loads((HERE / "progress-1.json").read_text("utf-8"))["answers"]
+    lessons, answers = load_course().lessons, json.loads((HERE / "progress-1.json").read_text("utf-8"))["answers"]
     exercises = {f"{lesson.name}/{each.name}": each for lesson in lessons.values() for each in lesson.exercises}
     assert len({key.partition("/")[0] for key in answers}) == 16
     for key, given in answers.items():

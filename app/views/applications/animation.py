@@ -17,7 +17,7 @@ MOST_FRAMES = 100
 
 
 @dataclass(frozen=True, eq=False)
-class Film:
+class Animation:
     """Some frames of the main run. They include every iterate, unless the run is very long."""
 
     panel: Panel
@@ -39,11 +39,11 @@ class Film:
             self.panel.key(look, name)
 
 
-def film_of(lab: Lab, panel: Panel) -> Film:
+def animation_of(lab: Lab, panel: Panel) -> Animation:
     variables, samples = lab.track.variables(), lab.track.samples
     last = len(variables) - 1
     stride = next(k for k in count(1) if last <= k * MOST_FRAMES and (samples % k == 0 or k % samples == 0))
     if stride > samples and lab.shows("run"):
         panel.note += f" In this long run the shapes move once in {stride // samples} steps."
     kept = np.minimum(np.arange(0, last + stride, stride), last)
-    return Film(panel, variables[kept], samples / stride, lab.shows("run"))
+    return Animation(panel, variables[kept], samples / stride, lab.shows("run"))

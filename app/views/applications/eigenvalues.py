@@ -12,7 +12,7 @@ from ..markup import number
 from ..panel import Panel, axis, broken, plane
 from ..runs import draw_runs
 from ..style import Style
-from .animation import film_of
+from .animation import animation_of
 
 ACROSS = np.linspace(-2, 2, 401)
 
@@ -29,13 +29,13 @@ def eigenvalues_picture(lab: Lab) -> Panel:
     alt = f"Four eigenvalues as curves against x. The last iterate bounds the {name} by {number(heights[-1])}."
     note = f"The height of the iterate is its objective {bound}, which bounds the {name} wherever it is feasible."
     top = np.clip(1.1 * heights[0], 5.5, 12)
-    panel = Panel("Eigenvalues of A(x)", alt, note + " Z is not shown." * (k > 1))
+    panel = Panel("Eigenvalues of A(x)", alt, f"{note} Z is not shown." if k > 1 else note)
     panel.layout = plane(axis("x", ACROSS[0], ACROSS[-1]), axis("", -3.5, top))
     curves = broken(np.column_stack([ACROSS, each]) for each in family.spectrum(ACROSS[:, None]).T)
     panel.line(curves, style.BOUNDARY.thin(1.4), "eigenvalues")
     panel.line(np.column_stack([ACROSS, family.value(ACROSS[:, None])]), Style(style.BLUE, width=3.2), name)
-    film = film_of(lab, panel)
-    levels = [np.column_stack([ACROSS[[0, -1]], [family.level(z)] * 2]) for z in film.variables]
-    film.draw(levels, Style(style.ORANGE, "dash", 1.6), "level t")
+    animation = animation_of(lab, panel)
+    levels = [np.column_stack([ACROSS[[0, -1]], [family.level(z)] * 2]) for z in animation.variables]
+    animation.draw(levels, Style(style.ORANGE, "dash", 1.6), "level t")
     draw_runs(panel, lab, lambda track: place(track.variables()), named=True)
     return panel

@@ -12,7 +12,7 @@ from .. import style
 from ..markup import number
 from ..panel import Panel, axis, plane
 from ..style import Style
-from .animation import film_of
+from .animation import animation_of
 
 START = np.array([1.0, 0.0])
 DURATION, SWITCHES = 8.0, 10
@@ -32,11 +32,11 @@ def lyapunov_picture(lab: Lab) -> Panel:
     panel.line(regular, Style(style.GREEN, width=1.6), "switched in turn")
     panel.line(pumped, Style(style.PURPLE, "dash", 1.6), "switched to gain")
     panel.dots(START[None], style.INK, "first state", size=9, symbol="diamond")
-    film = film_of(lab, panel)
-    curves = [_ellipse(system, z) for z in film.variables]
-    leaks = [_leaks(system, z, curve) for z, curve in zip(film.variables, curves, strict=True)]
-    film.draw(curves, Style(style.BLUE, width=2.4), "equal energy xᵀPx")
-    film.draw(leaks, Style(style.RED, width=5), "a mode leads out")
+    animation = animation_of(lab, panel)
+    curves = [_ellipse(system, z) for z in animation.variables]
+    leaks = [_leaks(system, z, curve) for z, curve in zip(animation.variables, curves, strict=True)]
+    animation.draw(curves, Style(style.BLUE, width=2.4), "equal energy xᵀPx")
+    animation.draw(leaks, Style(style.RED, width=5), "a mode leads out")
     return panel
 
 

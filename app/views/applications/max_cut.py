@@ -11,7 +11,7 @@ from .. import style
 from ..markup import number
 from ..panel import Panel, bare_plane
 from ..style import Style
-from .animation import Film, film_of
+from .animation import Animation, animation_of
 from .shapes import circle, line, segments, unit_vectors
 
 GRAPH, SPHERE = np.array([-1.35, 0.0]), np.array([1.35, 0.0])  # the middles of the two drawings
@@ -34,13 +34,13 @@ NOTE = (
 def max_cut_picture(lab: Lab) -> Panel:
     graph: MaxCut = instance_of(lab.settings.source)
     panel = Panel("Cut and vectors", note=NOTE, layout=bare_plane(np.array([-2.65, -2.9]), np.array([2.75, 1.35])))
-    film = film_of(lab, panel)
-    views = [graph.side_view(z) for z in film.variables]
+    animation = animation_of(lab, panel)
+    views = [graph.side_view(z) for z in animation.variables]
     cuts = np.array([sides(*view) for view in views])
-    weights = np.array([_weights(graph, z, cut) for z, cut in zip(film.variables, cuts, strict=True)])
-    _draw_graph(film, graph, cuts)
-    _draw_vectors(film, views, cuts)
-    _draw_bars(film, graph, weights)
+    weights = np.array([_weights(graph, z, cut) for z, cut in zip(animation.variables, cuts, strict=True)])
+    _draw_graph(animation, graph, cuts)
+    _draw_vectors(animation, views, cuts)
+    _draw_bars(animation, graph, weights)
     endings = ", ".join(f"{name} {round(weight, 2):g}" for name, weight in zip(BARS, weights[-1], strict=True))
     panel.alt = (
         f"A graph with {graph.nodes} nodes and {len(graph.edges)} edges, and a unit vector for each node. "
@@ -55,16 +55,18 @@ def _weights(graph: MaxCut, z: Array, cut: Array) -> list[float]:
     return [relaxed, graph.expected_cut(z), GUARANTEE * relaxed, float(graph.weight(cut))]
 
 
-def _draw_graph(film: Film, graph: MaxCut, cuts: Array) -> None:
+def _draw_graph(animation: Animation, graph: MaxCut, cuts: Array) -> None:
     spokes = unit_vectors(np.pi / 2 - 2 * np.pi * np.arange(graph.nodes) / graph.nodes)
     places, (i, j) = GRAPH + 0.95 * spokes, np.nonzero(np.triu(graph.weights))
-    film.panel.line(segments(places[i], places[j]), style.BOUNDARY.thin(1.2), "edge")
-    film.panel.dots(places, style.MUTED, role="nodes")
+    animation.panel.line(segments(places[i], places[j]), style.BOUNDARY.thin(1.2), "edge")
+    animation.panel.dots(places, style.MUTED, role="nodes")
     numbers = [str(k + 1) for k in range(graph.nodes)]
-    film.panel.labels(GRAPH + 1.18 * spokes, numbers, "middle center", style.INK, role="numbers of the nodes")
-    film.draw([segments(places[i[parted]], places[j[parted]]) for parted in cuts[:, i] != cuts[:, j]], CUT, "cut edge")
+    animation.panel.labels(GRAPH + 1.18 * spokes, numbers, "middle center", style.INK, role="numbers of the nodes")
+    animation.draw(
+        [segments(places[i[parted]], places[j[parted]]) for parted in cuts[:, i] != cuts[:, j]], CUT, "cut edge"
+    )
     for side, look in SIDES.items():
-        film.draw([_rings(places[cut == side]) for cut in cuts], look.thin(7), role=f"nodes of side {side}")
+        animation.draw([_rings(places[cut == side]) for cut in cuts], look.thin(7), role=f"nodes of side {side}")
 
 
 def _rings(places: Array) -> Array:
@@ -73,24 +75,24 @@ def _rings(places: Array) -> Array:
     return np.asarray(places[:, None] + ring).reshape(-1, 2)
 
 
-def _draw_vectors(film: Film, views: list[SideView], cuts: Array) -> None:
-    film.panel.line(circle(SPHERE, 1), style.BOUNDARY.thin(1), role="unit circle")
-    film.draw([SPHERE + line(view.normal, 0, 1.25) for view in views], style.TRIAL, "hyperplane")
+def _draw_vectors(animation: Animation, views: list[SideView], cuts: Array) -> None:
+    animation.panel.line(circle(SPHERE, 1), style.BOUNDARY.thin(1), role="unit circle")
+    animation.draw([SPHERE + line(view.normal, 0, 1.25) for view in views], style.TRIAL, "hyperplane")
     tips = SPHERE + np.array([view.vectors for view in views])
     arrows = np.stack([np.broadcast_to(SPHERE, tips.shape), tips], axis=2)
     is_crowded = np.tril(np.linalg.norm(tips[:, :, None] - tips[:, None], axis=-1) < CROWDED, -1).any(axis=-1)
     for (side, look), name in zip(SIDES.items(), ("one side", "the other"), strict=True):
-        film.draw(
+        animation.draw(
             [segments(*row[cut == side].swapaxes(0, 1)) for row, cut in zip(arrows, cuts, strict=True)], look, name
         )
         numbered = np.where(((cuts == side) & ~is_crowded)[..., None, None], arrows, np.nan)
         for k in range(cuts.shape[1]):
-            film.draw(list(numbered[:, k]), look, kind="arrow", role=f"vector {k + 1}", label=str(k + 1))
+            animation.draw(list(numbered[:, k]), look, kind="arrow", role=f"vector {k + 1}", label=str(k + 1))
 
 
-def _draw_bars(film: Film, graph: MaxCut, weights: Array) -> None:
+def _draw_bars(animation: Animation, graph: MaxCut, weights: Array) -> None:
     """A bar of full length would cut every edge."""
-    panel, unit = film.panel, BARS_LENGTH / max(1.0, graph.weights.sum() / 2)
+    panel, unit = animation.panel, BARS_LENGTH / max(1.0, graph.weights.sum() / 2)
     feet = np.array([[BARS_LEFT, BARS_TOP - k * BARS_APART] for k in range(len(BARS))])
     ends = feet + np.array([BARS_LENGTH, 0])
     panel.line(segments(feet, ends), Style(style.GRID, width=9), role="every edge")
@@ -99,7 +101,7 @@ def _draw_bars(film: Film, graph: MaxCut, weights: Array) -> None:
     panel.labels(ends, endings, "middle right", style.INK, role="ends of the bars")
     for foot, (name, color), column in zip(feet, BARS.items(), weights.T, strict=True):
         bars = [foot + np.array([[0, 0], [unit * weight, 0]]) for weight in column]
-        film.draw(bars, Style(color, width=9), role=name)
+        animation.draw(bars, Style(color, width=9), role=name)
     largest = graph.largest_cut()
     marker = feet[[0, -1]] + np.array([[unit * largest, 0.18], [unit * largest, -0.18]])
     panel.mark("shape", marker[None], style.PATH.thin(1.4), role="largest cut")

@@ -11,7 +11,7 @@ from ..markup import number
 from ..panel import Panel, axis, plane
 from ..runs import draw_runs
 from ..style import Style
-from .animation import film_of
+from .animation import animation_of
 from .shapes import circle, unit_vectors
 
 FAR = 30.0  # where an unbounded curve is cut off
@@ -31,9 +31,9 @@ def qcqp_picture(lab: Lab) -> Panel:
     panel = Panel("Nearest point", alt, NOTE, plane(axis("x", -3.2, 3.2), axis("y", -2.2, 2.2), equal=True))
     _draw_constraints(panel, program)
     panel.dots(target[None], style.INK, "target", size=10, symbol="diamond")
-    film = film_of(lab, panel)
-    circles = [circle(target, np.sqrt(t)) if t >= 0 else np.zeros((0, 2)) for t in film.variables[:, -1]]
-    film.draw(circles, Style(style.ORANGE), "radius √t")
+    animation = animation_of(lab, panel)
+    circles = [circle(target, np.sqrt(t)) if t >= 0 else np.zeros((0, 2)) for t in animation.variables[:, -1]]
+    animation.draw(circles, Style(style.ORANGE), "radius √t")
     draw_runs(panel, lab, lambda track: track.variables()[:, :2], named=True)
     return panel
 

@@ -87,6 +87,6 @@ def _on_graph(function: Callable[[Array], float], arguments: Array) -> Array:
     return np.column_stack([arguments, np.where(np.isfinite(values), values, np.nan)])
 
 
-def _box(points: Array, share: float) -> tuple[Array, Array]:
-    room = share * np.ptp(points, axis=0)
+def _box(points: Array, fraction: float) -> tuple[Array, Array]:
+    room = fraction * np.ptp(points, axis=0)
     return points.min(axis=0) - room, points.max(axis=0) + room

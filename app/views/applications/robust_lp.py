@@ -14,7 +14,7 @@ from ..markup import number
 from ..panel import Panel, axis, broken, plane
 from ..runs import draw_runs
 from ..style import Style
-from .animation import film_of
+from .animation import animation_of
 from .shapes import ORIGIN, line, unit_vectors
 
 WORST = Style(style.ORANGE, "dash", 1.8)
@@ -34,8 +34,8 @@ def robust_lp_picture(lab: Lab) -> Panel:
     panel.area(corners, style.BOUNDARY.thin(1.6), 0.07, "nominal set")
     panel.area(_outline(program, np.linspace(0, np.pi / 2, 361)), Style(style.BLUE), 0.15, "robust set")
     panel.dots(best[None], style.INK, "nominal optimum", size=10, symbol="diamond")
-    film = film_of(lab, panel)
-    film.draw([_worst_rows(program, z) for z in film.variables], WORST, "worst rows")
+    animation = animation_of(lab, panel)
+    animation.draw([_worst_rows(program, z) for z in animation.variables], WORST, "worst rows")
     draw_runs(panel, lab, lambda track: track.variables(), named=True)
     return panel
 

@@ -11,7 +11,7 @@ from .. import style
 from ..markup import number
 from ..panel import Panel, axis, broken, plane
 from ..style import Style
-from .animation import film_of
+from .animation import animation_of
 from .shapes import crosses
 
 HALF = 3.5
@@ -27,10 +27,12 @@ def separation_picture(lab: Lab) -> Panel:
     panel.dots(sets.inside[:-1], style.BLUE, "inner points", size=10)
     panel.dots(sets.inside[-1:], style.PURPLE, "stray inner point", size=12)
     panel.dots(sets.outside, style.ORANGE, "outer points", size=11, symbol="diamond")
-    film = film_of(lab, panel)
-    film.draw([sets.outline(z)[::2] for z in film.variables], style.PATH, "f = 0")
-    film.draw([_margins(sets, z) for z in film.variables], style.GUIDE, "f = ± margin")
-    film.draw([crosses(_misplaced(sets, z), 0.16) for z in film.variables], Style(style.RED), "× on the wrong side")
+    animation = animation_of(lab, panel)
+    animation.draw([sets.outline(z)[::2] for z in animation.variables], style.PATH, "f = 0")
+    animation.draw([_margins(sets, z) for z in animation.variables], style.GUIDE, "f = ± margin")
+    animation.draw(
+        [crosses(_misplaced(sets, z), 0.16) for z in animation.variables], Style(style.RED), "× on the wrong side"
+    )
     return panel
 
 

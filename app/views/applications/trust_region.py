@@ -12,10 +12,10 @@ from ..markup import number
 from ..panel import Panel, axis, broken, plane
 from ..runs import draw_runs
 from ..style import Style
-from .animation import film_of
+from .animation import animation_of
 from .shapes import ORIGIN, circle, crosses
 
-WHOLE_WEIGHT = 0.17  # the radius of a ring of weight 1, as a share of the ball's
+WHOLE_WEIGHT = 0.17  # the radius of a ring of weight 1, as a fraction of the ball's
 ROOM = 1.3  # the picture's half height, likewise
 NOTE = (
     "The iterate is a matrix Y, and the red dot is only its part x. The rings are one way to write Y as a mixture of "
@@ -31,12 +31,14 @@ def trust_region_picture(lab: Lab) -> Panel:
     panel = Panel("Quadratic over a ball", _alt(region, lab.track.variables()[-1]), NOTE, layout)
     _draw_contours(panel, region)
     panel.line(circle(ORIGIN, region.radius), style.PATH, "ball")
-    film = film_of(lab, panel)
-    mixtures = [region.mixture(z) for z in film.variables]
-    film.draw([_rings(each, region.radius) for each in mixtures], Style(style.ORANGE, width=2.6), "mixture")
+    animation = animation_of(lab, panel)
+    mixtures = [region.mixture(z) for z in animation.variables]
+    animation.draw([_rings(each, region.radius) for each in mixtures], Style(style.ORANGE, width=2.6), "mixture")
     draw_runs(panel, lab, lambda track: track.variables()[:, :2], named=True)
     best = [each.points[[region.value(each.points).argmin()]] for each in mixtures]
-    film.draw([crosses(point, 0.07 * region.radius) for point in best], Style(style.GREEN, width=3), "× its best point")
+    animation.draw(
+        [crosses(point, 0.07 * region.radius) for point in best], Style(style.GREEN, width=3), "× its best point"
+    )
     return panel
 
 

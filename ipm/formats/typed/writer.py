@@ -33,7 +33,8 @@ def write_typed(model: Model) -> str:
     lines = list(_grouped([_line(each, model, names) for each in model.constraints]))
     title = [_title(model.title)] if model.title else []
     objective = f"{'maximize' if model.maximize else 'minimize'} {_objective(model, names, lines)}"
-    return "\n".join([*title, objective, *["subject to"] * bool(lines), *(f"  {line}" for line in lines)]) + "\n"
+    constraints = ["subject to", *(f"  {line}" for line in lines)] if lines else []
+    return "\n".join([*title, objective, *constraints]) + "\n"
 
 
 def _title(title: str) -> str:
@@ -57,7 +58,7 @@ def _objective(model: Model, names: list[str], lines: list[str]) -> str:
     if doubtful & set(names[count:]) or list(dict.fromkeys([*names[:count], *later])) != names:
         count = len(names)
     terms = list(zip(model.objective[:count].tolist(), names, strict=False))
-    return sum_text(terms + [(model.constant, "")] * bool(model.constant))
+    return sum_text([*terms, (model.constant, "")] if model.constant else terms)
 
 
 def _line(constraint: Constraint, model: Model, names: list[str]) -> _Line:

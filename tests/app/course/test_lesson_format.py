@@ -3,7 +3,7 @@
 import pytest
 
 import ipm
-from ipm.app.course.loading import shelf
+from ipm.app.course.loading import load_course
 from ipm.app.course.reader import read_lesson
 
 from support import ROOT
@@ -41,6 +41,6 @@ def test_own_lessons_load_beside_a_broken_one_in_any_encoding(tmp_path, monkeypa
     (tmp_path / "bad.md").write_text("# Bad\n```figure\nexample: nothing\n```")
     (tmp_path / "empty.md").write_text("")
     monkeypatch.setenv("IPM_LESSONS", str(tmp_path))
-    found = shelf()
+    found = load_course()
     assert found.lessons["own-good"].title == "Titré"
     assert [mistake.partition(":")[0] for mistake in found.mistakes] == ["bad.md, line 3", "empty.md, line 1"]

@@ -7,7 +7,7 @@ from ipm.app.gestures.edits import changed
 from ipm.app.scene.captions import captions
 from ipm.app.scene.controls import controls
 from ipm.app.server.service import Request, answer
-from ipm.app.views.markup import share
+from ipm.app.views.markup import fraction
 from ipm.options import why_not
 
 from app_support import lab_of, reply_to, settings_of
@@ -77,7 +77,7 @@ def test_a_caption_gives_the_steps_own_numbers():
     [(0.0, "0"), (-0.0, "0"), (1, "1"), (0.99997, "0.99997"), (1234.5, "1230"), (-2.5e-7, "−2.5e−7"), (1e10, "1e10")],
 )
 def test_numbers_are_short_and_a_long_step_is_not_a_full_one(value, written):
-    assert share(value) == written
+    assert fraction(value) == written
 
 
 def test_an_unchanged_panel_is_not_sent_again():
@@ -85,8 +85,3 @@ def test_an_unchanged_panel_is_not_sent_again():
     again = answer(Request("?views=region,problem&beta=0.3", known=known))
     assert "Feasible region" in again
     assert "subject to" not in again.partition('"choices"')[0]
-
-
-def test_a_name_cannot_become_a_formula_in_a_spreadsheet():
-    table = reply_to(export="csv", text='min "=1+1" + "@b"\n"=1+1", "@b" >= 1')["file"]
-    assert ",'=1+1,'@b," in table.splitlines()[0]

@@ -5,11 +5,11 @@ import json
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from ipm.app.course.loading import shelf
+from ipm.app.course.loading import load_course
 from ipm.app.course.parts import Derivation, Prose, Question
 from ipm.app.settings.links import from_link
 
-LESSONS = shelf().lessons
+LESSONS = load_course().lessons
 
 
 @pytest.mark.parametrize("name", LESSONS)

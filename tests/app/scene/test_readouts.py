@@ -1,6 +1,5 @@
-"""The numbers beside the pictures: under the pointer, on the sliders, in a challenge's goals and in the CSV."""
+"""The numbers beside the pictures: under the pointer, on the sliders and in a challenge's goals."""
 
-import csv
 from math import atan2, degrees, hypot
 
 import numpy as np
@@ -8,7 +7,7 @@ import pytest
 
 from ipm.app.scene.goals import QUANTITIES, Goal
 
-from app_support import lab_of, reply_to
+from app_support import lab_of
 from scenes import DISC_AS_SDPA, TOLERANCE, Scene, near, number, plain, rounded
 from truth import SYMBOLS, centre, slacks
 
@@ -76,16 +75,3 @@ def test_every_quantity_of_a_goal_is_read_off_the_run():
         above, below = (Goal.read(f"{name} {relation} {value + 0.01}").judge(lab) for relation in ("<=", ">="))
         assert [number(above["actual"])] == rounded([value], 4), name
         assert (above["met"], below["met"]) == (True, False)
-
-
-def test_the_csv_holds_each_iterates_numbers():
-    fields = {"example": "production", "start": "embedding", "tolerance": TOLERANCE}
-    scene, rows = Scene(**fields), csv.DictReader(reply_to(export="csv", **fields)["file"].splitlines())
-    for row, at, step in zip(rows, scene.iterates, (None, *scene.trace.steps), strict=True):
-        expected = {"mu": at.mu, "gap": at.gap, "objective": at.z @ [3, 5], "doors": at.z[0], "windows": at.z[1]}
-        expected |= {"primal_residual": at.residuals[0], "dual_residual": at.residuals[1]}
-        expected |= {"tau": at.point.state.x[-1], "kappa": at.point.state.s[-1]}
-        expected |= {name: at.measure(name) for name in SYMBOLS}
-        expected |= {f"lambda_{k}": value for k, value in enumerate(np.sort(at.values), 1)}
-        expected |= {"sigma": step.sigma, "t": step.length} if step else {}
-        assert [float(row[name]) for name in expected] == near(list(expected.values()))
