@@ -31,7 +31,8 @@ class Progress:
 
 def report(trace: ipm.Trace) -> Iterator[str]:
     options = trace.options
-    yield f"{options.method}, direction {options.direction}, start {options.start}, n = {trace.iterates[-1].n}"
+    choices = f"{options.method}, direction {options.direction}, start {options.start}"
+    yield f"{'given iterates' if options.is_given else choices}, n = {trace.iterates[-1].n}"
     yield from (f"note: {printable(notice)}" for notice in trace.notices if notice not in trace.warnings)
     yield ""
     yield HEADER

@@ -1,5 +1,6 @@
 """Interior-point methods that record everything they do."""
 
+from ._given import trace_of
 from ._moved import keep_old_paths as _keep_old_paths
 from .catalog import PARAMETERS
 from .directions import DIRECTIONS
@@ -46,6 +47,7 @@ __all__ = [
     "search_direction",
     "solve",
     "standard_form",
+    "trace_of",
 ]
 
 _keep_old_paths()

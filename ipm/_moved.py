@@ -42,6 +42,8 @@ MOVED = {
     "ipm.app.views.applications.film": "ipm.app.views.applications.animation",
     "ipm.app.views.applications.film:Film": "ipm.app.views.applications.animation:Animation",
     "ipm.app.views.applications.film:film_of": "ipm.app.views.applications.animation:animation_of",
+    "ipm.app.views.theory": "ipm.app.views.guarantees",
+    "ipm.app.views.theory:source_view": "ipm.app.views.source:source_view",
     "ipm.app.vocabulary": "ipm.app.settings.vocabulary",
     "ipm.app.worker": "ipm.app.server.worker",
     "ipm.certificates": "ipm.verdicts.certificates",

@@ -11,7 +11,6 @@ import numpy as np
 
 from .arrays import Array
 from .directions import ONE_SIDED
-from .methods import METHODS
 from .methods.barrier_update import size_and_descent
 from .methods.central_region import WIDEST_BETA
 from .methods.long_step import _sure_long_length
@@ -73,6 +72,7 @@ def _not_newton(step: Step, also: tuple[str, ...] = ()) -> str:
     """The hypotheses that all of Sturm's chapter 3 shares."""
     name, is_lp = step.direction.name, step.start.cone.is_polyhedral
     return _first_unmet(
+        (step.sigma is not None or step.first_move is not None, "the step's direction is not known"),
         (step.start.is_feasible, "the point is not feasible"),
         (name == "nt" or name in also or (is_lp and name not in ONE_SIDED), f"the direction is {name}, not nt"),
         (step.predictor is None, "the direction has a second-order correction"),
@@ -182,9 +182,10 @@ def worst_case_rate(trace: Trace) -> tuple[float, str]:
     own = [step for step in trace.steps if step.kind not in PRELUDE]
     if not own:
         return nan, "the method took no step"
-    first, options, rate_of = own[0], trace.options, METHODS[trace.options.method].worst_rate
+    first, options, rate_of = own[0], trace.options, trace.options.entry.worst_rate
     if rate_of is None or isnan(rate := rate_of(first, options.arguments)):
-        return nan, f"no worst-case count is known for {options.method} with these parameters"
+        whose = "given iterates" if options.is_given else f"{options.method} with these parameters"
+        return nan, f"no worst-case count is known for {whose}"
     if first.kind in ("predictor", "corrector"):
         is_narrow = options.neighborhood == NARROW
         return rate, _not_narrow(first) or _first_unmet((is_narrow, f"the neighborhood is not {NARROW}"))
@@ -196,7 +197,7 @@ def for_run(trace: Trace) -> Guarantee:
     own, (rate, unmet) = [step for step in trace.steps if step.kind not in PRELUDE], worst_case_rate(trace)
     if unmet:
         return Guarantee("steps", len(own), "≤", nan, "", unmet)
-    first, last, method = own[0].start, own[-1].end, METHODS[trace.options.method]
+    first, last, method = own[0].start, own[-1].end, trace.options.entry
     goal = last.n * last.mu
     if trace.status == "optimal" and not last._is_enlarged:
         goal = max(goal, min(trace.options.tolerance * max(1, abs(last.objective)), own[-1].start.gap))

@@ -8,12 +8,14 @@ from typing import Any
 from .catalog import PARAMETERS, Parameter, look_up
 from .directions import DIRECTIONS, ONE_SIDED, NewtonAt
 from .errors import InputError
-from .methods import METHODS
+from .methods import METHODS, Method
 from .neighborhoods import DEFAULT_THETA, Neighborhood
 from .problems import limits
 from .starts import STARTS
 
 GIVEN = "point"  # the name of the start when the caller supplies the point
+_YOURS = "given"  # the name of the method, and the kind of each step, in a trace that `trace_of` made
+_UNKNOWN = Method(lambda: (), "Iterates that were computed elsewhere.", "", neighborhood=None, needs_feasibility=False)
 
 TOLERANCE = Parameter("", "from 1e-16 to 0.1", lambda value: 1e-16 <= value <= 0.1)
 ITERATIONS = Parameter("", f"a whole number up to {limits.ITERATES:,}", lambda v: v in range(limits.ITERATES + 1))
@@ -41,7 +43,7 @@ class Options:
     parameters: Mapping[str, Any] = field(default_factory=dict)  # as given; `arguments` adds the defaults
 
     def __post_init__(self) -> None:
-        look_up(METHODS, self.method, "method")
+        _ = self.entry
         look_up(DIRECTIONS, self.direction, "direction")
         if self.start != GIVEN:
             look_up(STARTS, self.start, "start")
@@ -49,19 +51,30 @@ class Options:
         ITERATIONS.checked("max_iterations", self.max_iterations)
         for name, value in self.parameters.items():
             look_up(PARAMETERS, name, "parameter").checked(name, value)
-        if reason := why_not(self.method, self.direction, self.start, self.arguments.get("sigma")):
+        sigma = self.arguments.get("sigma")
+        if not self.is_given and (reason := why_not(self.method, self.direction, self.start, sigma)):
             raise InputError(reason)
-        if METHODS[self.method].theta_cuts_target and self.arguments["theta"] == 1:
+        if self.entry.theta_cuts_target and self.arguments["theta"] == 1:
             raise InputError(f"theta is 1, but in {self.method} it must be below 1, or the target would be zero.")
+
+    @property
+    def is_given(self) -> bool:
+        """Whether the iterates came from the caller, so that nothing is known of their method."""
+        return self.method == _YOURS
+
+    @property
+    def entry(self) -> Method:
+        """The method's entry, with its traits."""
+        return _UNKNOWN if self.is_given else look_up(METHODS, self.method, "method")
 
     @property
     def arguments(self) -> dict[str, Any]:
         """The method's own parameters."""
-        return METHODS[self.method].arguments(self.parameters)
+        return self.entry.arguments(self.parameters)
 
     @property
     def unused(self) -> list[str]:
-        entries = [METHODS[self.method], DIRECTIONS[self.direction], STARTS.get(self.start)]
+        entries = [self.entry, DIRECTIONS[self.direction], STARTS.get(self.start)]
         used = {"theta"}.union(*(entry.defaults for entry in entries if entry))
         return [name for name in self.parameters if name not in used]
 
@@ -73,11 +86,11 @@ class Options:
     @property
     def theta(self) -> float:
         """The theta of the central region, which every run measures."""
-        is_another = METHODS[self.method].theta_cuts_target
+        is_another = self.entry.theta_cuts_target
         return DEFAULT_THETA if is_another else self.parameters.get("theta", DEFAULT_THETA)
 
     @property
     def neighborhood(self) -> Neighborhood | None:
         """The one that the method stays in, if any."""
-        name = self.arguments.get("neighborhood", METHODS[self.method].neighborhood)
+        name = self.arguments.get("neighborhood", self.entry.neighborhood)
         return Neighborhood(name, self.arguments.get("beta", 0.5), self.theta) if name else None

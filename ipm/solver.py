@@ -16,9 +16,10 @@ from .problems.standard_form import _without_far_limits
 from .starts import STARTS
 from .starts.beginning import Beginning
 from .starts.embedding import embedding
+from .step.direction import Direction
 from .step.iterate import Iterate
 from .step.steps import Step, step_of_length
-from .step.system import Direction, Pair
+from .step.system import Pair
 from .trace import Trace
 from .verdicts._review import reviewed
 from .verdicts.certificates import _some, certificate_from_y
@@ -87,23 +88,24 @@ def search_direction(
     Parameter("", "at least 0", lambda value: value >= 0).checked("target_mu", target_mu)
     if name in ONE_SIDED and target_mu == 0:
         raise InputError(f"The {name} direction divides by its target, so target_mu must be above 0.")
-    here = _inside(problem, point)
+    here = _inside(Pair(problem), point)
     with _unflagged():
         return Options("damped", name, GIVEN, parameters=parameters).newton(here).direction(target_mu / here.mu)
 
 
-def _inside(problem: Problem, given: Point | Iterate) -> Iterate:
+def _inside(system: Pair, given: Point | Iterate) -> Iterate:
+    problem = system.problem
     point = problem.point(given.x, given.y, given.s)
     for name, part in (("x", point.x), ("s", point.s)):
         if not problem.cone.has_inside(part):
             least = problem.cone.eigenvalues(part).min()
             raise InputError(f"{name} must lie strictly inside the cone, but its least eigenvalue is {least:g}.")
-    return Iterate(Pair(problem), point)
+    return Iterate(system, point)
 
 
 def _begin(problem: Problem, options: Options, start: object) -> Beginning:
     if isinstance(start, Point | Iterate):
-        return Beginning(_inside(problem, start))
+        return Beginning(_inside(Pair(problem), start))
     entry = look_up(STARTS, options.start, "start")
     beginning: Beginning = entry.function(problem, **entry.arguments(options.parameters))
     return beginning
@@ -111,7 +113,7 @@ def _begin(problem: Problem, options: Options, start: object) -> Beginning:
 
 def _steps(point: Iterate, beginning: Beginning, options: Options, moves: Iterable[Sequence[float]]) -> Iterator[Step]:
     """The start's own steps, the user's, those that bring the point into the neighborhood, and then the method's."""
-    method, region = METHODS[options.method], options.neighborhood
+    method, region = options.entry, options.neighborhood
 
     def is_ready(it: Iterate) -> bool:
         return (it.is_feasible or not method.needs_feasibility) and (not region or region.contains(it.eigenvalues))

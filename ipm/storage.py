@@ -17,9 +17,10 @@ from .problems.checks import checked_array
 from .problems.model import Constraint, Model
 from .problems.problem import Origin, Point, Problem
 from .starts.embedding import Embedding
+from .step.direction import Direction
 from .step.iterate import Iterate
 from .step.steps import Step
-from .step.system import Direction, Pair, System
+from .step.system import Pair, System
 from .trace import Trace
 from .verdicts.certificates import Certificate
 

@@ -33,8 +33,12 @@ def show(
     layers: Sequence[str] = FIRST_LAYERS,
     height: int = 640,
     example: str = "",
+    pins: Sequence[ipm.Trace] = (),
 ) -> Shown:
-    """Make this the last expression of a cell. `example` names the problem, if it is one of the examples."""
+    """Return the stage for a trace, to be the last expression of a cell.
+
+    `example` names the problem, if it is one of the examples. `pins` are other runs on it, to be drawn beside this one.
+    """
     screen = Settings.from_fields({"views": write_list(views), "layers": write_list(layers) or "none"})
     source = Source(example) if example else source_for(trace.problem)
-    return Shown(Lab.around(trace, Settings(source, views=screen.views, layers=screen.layers)), height)
+    return Shown(Lab.around(trace, Settings(source, views=screen.views, layers=screen.layers), pins), height)

@@ -1,12 +1,15 @@
 """What the views draw from: the settings, with the runs that they ask for already solved."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+
+import numpy as np
 
 import ipm
 from ipm.neighborhoods import NESTED
 
-from ..settings import Run, Settings
+from ..settings import MOST_PINS, Run, Settings
 from .by_hand import Trial, trial_after
 from .caches import cached
 from .chart import Chart, chart_of
@@ -52,6 +55,18 @@ def _on_one_problem(problem: ipm.Problem, runs: tuple[Run, ...]) -> list[Solved]
     return _on_one_problem(relaxed, runs) if relaxed and len(runs) > 1 else found
 
 
+def _run_of(trace: ipm.Trace) -> Run:
+    """Return the settings nearest to the trace's. For given iterates, a method with no neighborhood stands in."""
+    options = trace.options
+    start = options.start if options.start in ipm.STARTS else Run.start
+    method = "damped" if options.is_given else options.method
+    return Run(method, options.direction, start, options.tolerance, tuple(options.parameters.items()))
+
+
+def _is_same(one: ipm.Problem, other: ipm.Problem) -> bool:
+    return one.cone == other.cone and all(np.array_equal(getattr(one, part), getattr(other, part)) for part in "cAb")
+
+
 @dataclass(frozen=True, eq=False)
 class Lab:
     settings: Settings
@@ -64,12 +79,15 @@ class Lab:
         return cls(settings, main, tuple(pins))
 
     @classmethod
-    def around(cls, trace: ipm.Trace, settings: Settings) -> "Lab":
-        """For a trace that was solved elsewhere. Only the views and layers of the settings count."""
-        options = trace.options
-        start = options.start if options.start in ipm.STARTS else Run.start
-        run = Run(options.method, options.direction, start, options.tolerance, tuple(options.parameters.items()))
-        return cls(replace(settings, run=run, pins=()), Solved(run, trace))
+    def around(cls, trace: ipm.Trace, settings: Settings, pins: Sequence[ipm.Trace] = ()) -> "Lab":
+        """Return the lab of traces that were solved elsewhere. Only the views and layers of the settings count."""
+        if len(pins) > MOST_PINS:
+            raise ipm.InputError(f"There are {len(pins)} pinned runs, and a screen holds {MOST_PINS}.")
+        for k, pin in enumerate(pins):
+            if not _is_same(pin.problem, trace.problem):
+                raise ipm.InputError(f"pins[{k}] is a run on another problem, so it cannot share these pictures.")
+        main, *pinned = (Solved(_run_of(each), each) for each in (trace, *pins))
+        return cls(replace(settings, run=main.run, pins=tuple(each.run for each in pinned)), main, tuple(pinned))
 
     @property
     def trace(self) -> ipm.Trace:

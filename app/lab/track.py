@@ -10,7 +10,7 @@ import ipm
 from ipm.arrays import Array
 from ipm.geometry.region import variables_of
 from ipm.neighborhoods import SYMBOLS, measure
-from ipm.step.system import Direction
+from ipm.step.direction import Direction
 
 FRAMES = 480  # about the most for a whole run
 MOST_SAMPLES = 16

@@ -57,6 +57,8 @@ def _start(lab: Lab) -> str:
     mu, gap = number(point.mu), number(point.n * point.mu)
     if point.system.is_embedding:
         return f"<b>Start:</b> the centre of the self-dual embedding, with τ = 1, n = {point.n} and μ = {mu}."
+    if lab.trace.options.is_given:
+        return f"<b>Start:</b> your first point has μ = {mu}, and the {_measure('frobenius', point)}.{_residual(point)}"
     if start == GIVEN:
         return f"<b>Start:</b> {_chosen_start(point, lab)}"
     place = STARTS.get(start, "on the central path")
@@ -88,6 +90,8 @@ def _step(k: int, step: ipm.Step, lab: Lab) -> str:
     if step.changes_system:
         return f"{head} x is now strictly feasible. It gets a dual partner, and centring makes that feasible too."
     effect = _gap(step) or _centering(step, lab)
+    if lab.trace.options.is_given:
+        return f"{head} a straight line leads to your next point. {effect}{_residual(step.end)}"
     return f"{head} {_aim(step)} and {_length(step)}. {effect}{_residual(step.end)}"
 
 

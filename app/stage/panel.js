@@ -5,6 +5,7 @@ import { button, element, plainText, setBusy, setMarkup, shortNumber } from "./d
 import { Handles } from "./handles.js";
 import { legendOf } from "./legend.js";
 import { MovingMark } from "./marks.js";
+import { markLines, markRow } from "./marking.js";
 import { Plot } from "./plot.js";
 import { Rows } from "./rows.js";
 
@@ -60,6 +61,7 @@ export class PanelView {
     this.node = element("section", { class: "panel", "data-view": panel.id }, heading, this.body, this.#note);
     this.body.addEventListener("dblclick", () => this.#fitView());
     this.#text.addEventListener("click", (event) => this.#chooseRow(event));
+    this.#text.addEventListener("toggle", () => this.redraw(), { capture: true });
     this.observer = new ResizeObserver(() => this.#resized());
     this.observer.observe(this.body);
   }
@@ -96,16 +98,23 @@ export class PanelView {
   show() {
     const page = this.#presentPage();
     const window = this.#window();
-    if (page !== this.#page || Boolean(window) !== Boolean(this.plot.window)) this.#draw(page, window);
+    const isNew = page !== this.#page;
+    if (isNew || Boolean(window) !== Boolean(this.plot.window)) this.#draw(page, window);
     else if (window && String(window) !== String(this.plot.window)) this.plot.lookAt(window);
-    if (this.panel.rows_are_iterates) this.#markRow();
+    if (this.panel.rows_are_iterates) markRow(this.#text, this.#stepNumber);
+    if (this.#text.querySelector("[data-step]")) markLines(this.#text, this.panel.step_marks, this.#stepNumber, isNew);
     this.#paint();
+  }
+
+  /** The number of the step under the playhead, which is that of the iterate that it leads to. */
+  get #stepNumber() {
+    return Math.max(0, Math.ceil(this.stage.player.at - 1e-6));
   }
 
   /** @returns {Page} */
   #presentPage() {
     const { pages } = this.panel;
-    return pages[Math.min(Math.ceil(this.stage.player.at - 1e-6), pages.length - 1)] ?? this.panel;
+    return pages[Math.min(this.#stepNumber, pages.length - 1)] ?? this.panel;
   }
 
   /** @param {Page} page @param {number[][] | null} window */
@@ -195,17 +204,6 @@ export class PanelView {
   #resized() {
     this.measure();
     if (!this.#page) this.show();
-  }
-
-  #markRow() {
-    const rows = this.#text.querySelector("tbody")?.rows;
-    const row = rows?.[Math.min(Math.ceil(this.stage.player.at - 1e-6), rows.length - 1)];
-    if (!row || row.hasAttribute("aria-current")) return;
-    this.#text.querySelector("[aria-current]")?.removeAttribute("aria-current");
-    row.setAttribute("aria-current", "step");
-    const above = row.offsetTop - 2 * row.offsetHeight;
-    const below = row.offsetTop + 2 * row.offsetHeight - this.#text.clientHeight;
-    this.#text.scrollTop = Math.max(below, Math.min(above, this.#text.scrollTop));
   }
 
   /** @param {MouseEvent} event */

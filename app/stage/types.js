@@ -44,6 +44,7 @@
  * @property {Page[]} pages
  * @property {boolean} rows_are_iterates
  * @property {Windows | null} windows
+ * @property {string[]} step_marks By iterate: the `data-step` of the lines to mark, besides "every"; empty for none.
  *
  * @typedef {{ name: string, label: string, hint?: string }} Labelled
  * @typedef {Labelled & { kind: "slider", value: number, low: number, high: number, step: number, log?: boolean }} Slider

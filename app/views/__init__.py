@@ -7,12 +7,13 @@ from .applications import application_view
 from .convergence import gap_view, tau_kappa_view
 from .distance import distance_view
 from .eigenvalues import eigenvalues_view, spectra_view
+from .guarantees import guarantees_view
 from .newton import newton_view
 from .panel import Panel
 from .region import dual_view, feasible_view
+from .source import source_view
 from .step import step_view
 from .tables import comparison_view, problem_view, table_view
-from .theory import guarantees_view, source_view
 from .vspace import cones_view, vspace_view
 
 DRAW: dict[str, Callable[[Lab], Panel]] = {

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ipm import METHODS, guarantees
+from ipm import guarantees
 from ipm.arrays import Array
 from ipm.verdicts.endings import slopes
 
@@ -26,7 +26,7 @@ def gap_view(lab: Lab) -> Panel:
     if not lab.pins:
         _draw_worst_case(panel, lab)
     draw_runs(panel, lab, lambda each: np.c_[each.times, each.gap])
-    if METHODS[lab.trace.options.method].is_superlinear and np.isfinite(order := guarantees.observed_order(lab.trace)):
+    if lab.trace.options.entry.is_superlinear and np.isfinite(order := guarantees.observed_order(lab.trace)):
         panel.note = f"Observed order of convergence: {number(order)}."
     return panel
 

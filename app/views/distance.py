@@ -2,8 +2,6 @@
 
 import numpy as np
 
-from ipm import METHODS
-
 from ..lab import Lab
 from . import markup, style
 from .markup import number
@@ -44,7 +42,7 @@ def _draw_measures(panel: Panel, lab: Lab, own: str) -> None:
 
 def _draw_limit(panel: Panel, lab: Lab) -> None:
     track, options = lab.track, lab.trace.options
-    if width := METHODS[options.method].width:
+    if width := options.entry.width:
         widths = width(track.mu, lab.trace.steps, options.arguments)
         panel.line(np.c_[track.times, widths], style.LIMIT, "limit")
     elif lab.neighborhood or lab.trial:

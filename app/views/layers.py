@@ -8,7 +8,7 @@ from ipm.directions import ONE_SIDED
 from ipm.errors import NUMERICAL_FAILURES, _unflagged
 from ipm.geometry.barrier import level_set
 from ipm.geometry.region import variables_of
-from ipm.step.system import Direction
+from ipm.step.direction import Direction
 
 from ..lab import Lab
 from ..lab.chart import Chart
@@ -109,7 +109,7 @@ def _direction(lab: Lab, point: ipm.Iterate, name: str, sigma: float) -> Directi
 
 
 def _sigmas(lab: Lab) -> list[float]:
-    """That of the step from each iterate that gets arrows."""
+    """Return the sigma of the step from each iterate that gets arrows; 0 for a step that has none."""
     steps = [*lab.trace.steps, *([lab.trial.step] if lab.trial else [])][:MOST_ARROWS]
     return [step.sigma or 0.0 for step in steps]
 

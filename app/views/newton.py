@@ -15,6 +15,7 @@ from .runs import eigenvalue_names
 
 MOST_ENTRIES = 24
 TITLE = "Newton system"
+_GIVEN = "These are the differences between two of your points. The equations that they solve are not known."
 SCALED = ("D<sub>x</sub>", "D<sub>s</sub>", "D<sub>x</sub> + D<sub>s</sub>")
 
 
@@ -34,7 +35,8 @@ def _page(step: ipm.Step | None, lab: Lab) -> str:
     product = number(_tidy(np.array(direction.scaled_x @ direction.scaled_s), point.n * point.mu).item())
     multipliers = "(dy, dθ)" if point.system.is_embedding else "dy"
     closing = f"{multipliers} = {_matrix(direction.y)}, and ⟨D<sub>x</sub>, D<sub>s</sub>⟩ = {product}."
-    return f"<p>{linear_equations(point)}<br>{last_equation(step)}</p>{body}<p>{closing}</p>"
+    equations = _GIVEN if lab.trace.options.is_given else f"{linear_equations(point)}<br>{last_equation(step)}"
+    return f"<p>{equations}</p>{body}<p>{closing}</p>"
 
 
 def _entries(step: ipm.Step, lab: Lab) -> str:

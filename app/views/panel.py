@@ -31,6 +31,7 @@ class Panel:
     pages: list[Json] = field(default_factory=list)  # a figure or html for each step, in place of a fixed one
     rows_are_iterates: bool = False
     windows: Json | None = None  # where "Follow" looks at each frame
+    step_marks: list[str] = field(default_factory=list)  # by iterate: the `data-step` of the lines of `html` to mark
 
     def line(self, points: Array, style: Style, name: str = "", **more: Any) -> None:
         """A name puts it in the legend. NaN breaks the line."""

@@ -1,13 +1,13 @@
 """How every view draws the runs: whole and faint in the figure, and bright up to the playhead."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
 import ipm
 from ipm.arrays import Array
 
-from ..lab import Lab
+from ..lab import Lab, Solved
 from ..lab.track import Track
 from ..settings import Run
 from . import style
@@ -33,8 +33,17 @@ def draw_runs(panel: Panel, lab: Lab, place: Callable[[Track], Array], named: bo
 
 
 def shown_runs(lab: Lab) -> Iterator[tuple[Track, Style, str]]:
-    labels = run_labels([each.run for each in (lab.main, *lab.pins)]) if lab.pins else ["iterates"]
+    labels = _labels((lab.main, *lab.pins)) if lab.pins else ["iterates"]
     yield from zip((each.track for each in (lab.main, *lab.pins)), (style.RUN, *style.PINS), labels, strict=False)
+
+
+def _labels(runs: Sequence[Solved]) -> list[str]:
+    """Return a name for each run. Given iterates have no settings to be named by, so they are numbered."""
+    given = [k for k, each in enumerate(runs) if each.trace.options.is_given]
+    labels = run_labels([each.run for k, each in enumerate(runs) if k not in given])
+    for count, k in enumerate(given, 1):
+        labels.insert(k, f"your iterates {count}" if len(given) > 1 else "your iterates")
+    return labels
 
 
 def draw_run(panel: Panel, track: Track, points: Array, look: Style, name: str = "", role: str = "iterates") -> None:

@@ -41,11 +41,12 @@ def comparison_view(lab: Lab) -> Panel:
     rows = []
     for solved, (_, look, label) in zip((lab.main, *lab.pins), shown_runs(lab), strict=True):
         trace, claim = solved.trace, guarantees.for_run(solved.trace)
-        name = (
-            f'<span style="color:{look.color}" aria-hidden="true">●</span> {label if lab.pins else solved.run.method}'
+        name = label if lab.pins else trace.options.method
+        cost = "–" if trace.options.is_given else str(trace.factorizations)
+        counts = [str(len(trace.steps)), cost, f"{claim.bound:,.0f}" if claim.applies else "none"]
+        rows.append(
+            [f'<span style="color:{look.color}" aria-hidden="true">●</span> {name}', *counts, STATUSES[trace.status]]
         )
-        counts = [str(len(trace.steps)), str(trace.factorizations), f"{claim.bound:,.0f}" if claim.applies else "none"]
-        rows.append([name, *counts, STATUSES[trace.status]])
     note = "The worst case counts the method's own steps." if lab.pins else "Pin this run, then change something."
     return Panel(
         "Comparison", note=note, html=markup.table(["run", "steps", "factorisations", "worst case", "ending"], rows)

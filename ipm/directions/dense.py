@@ -13,8 +13,8 @@ import scipy.linalg
 from ..arrays import Array
 from ..errors import Breakdown, _require_finite
 from ..problems import limits
+from ..step.direction import Direction
 from ..step.iterate import Iterate
-from ..step.system import Direction
 from .newton import Newton
 
 SINGULAR = 1e-13  # the reciprocal of the condition number

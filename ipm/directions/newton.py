@@ -7,8 +7,9 @@ from functools import cached_property
 from typing import TypeAlias
 
 from ..arrays import Array
+from ..step.direction import Direction
 from ..step.iterate import Iterate
-from ..step.system import Direction, Solver
+from ..step.system import Solver
 
 
 @dataclass(eq=False)

@@ -9,8 +9,8 @@ from functools import cached_property
 import numpy as np
 
 from ..arrays import Array
+from ..step.direction import Direction
 from ..step.iterate import Iterate
-from ..step.system import Direction
 from .dense import Dense
 from .newton import Newton
 from .weighted import dual_hkm, hkm

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ..arrays import Array
+from ..step.direction import Direction
 from ..step.iterate import Iterate
-from ..step.system import Direction, Solver
+from ..step.system import Solver
 from .newton import Newton
 
 

@@ -9,9 +9,9 @@ import numpy as np
 from ..directions import NewtonAt
 from ..errors import Breakdown
 from ..neighborhoods import proximity
+from ..step.direction import Direction
 from ..step.iterate import Iterate
 from ..step.steps import Step, step_of_length
-from ..step.system import Direction
 
 
 def small_update(n: int) -> float:

@@ -13,10 +13,11 @@ from ..arrays import Array
 from ..directions import NewtonAt
 from ..errors import Breakdown
 from ..neighborhoods import Neighborhood, project_onto_central_region
+from ..step.direction import Direction
 from ..step.iterate import Iterate
 from ..step.ray import Ray
 from ..step.steps import Step, boundary_of, longest
-from ..step.system import Direction, Solver
+from ..step.system import Solver
 
 WIDEST_BETA = 5**-0.5  # the limit of Sturm's analysis
 

@@ -8,10 +8,10 @@ import numpy as np
 from ..arrays import Array
 from ..directions import NewtonAt
 from ..neighborhoods import Neighborhood, measure
+from ..step.direction import Direction
 from ..step.iterate import Iterate
 from ..step.ray import Ray, first_crossing
 from ..step.steps import Step, full_step, longest
-from ..step.system import Direction
 
 
 def superlinear(point: Iterate, newton: NewtonAt, *, r: int = 2, switch: float | None = None) -> Iterator[Step]:

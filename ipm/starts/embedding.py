@@ -16,8 +16,9 @@ import numpy as np
 from ..arrays import Array
 from ..cones import Cone, Orthant, Scaling, product_of
 from ..problems.problem import Point, Problem
+from ..step.direction import Direction
 from ..step.iterate import Iterate
-from ..step.system import Direction, Factorization, Solver, System, residual_share
+from ..step.system import Factorization, Solver, System, residual_share
 from .beginning import Beginning, multiple_of_identity, natural_mu
 
 

@@ -8,9 +8,10 @@ from ..directions.weighted import nt
 from ..errors import Breakdown
 from ..path import centering_steps
 from ..problems.problem import Point, Problem
+from ..step.direction import Direction
 from ..step.iterate import Iterate
 from ..step.steps import Step, damped_step, step_of_length
-from ..step.system import Direction, Pair
+from ..step.system import Pair
 from .beginning import Beginning, multiple_of_identity, natural_mu
 from .big_m import enlarged
 

@@ -10,7 +10,8 @@ from ..cones import Cone, Scaling
 from ..errors import _require_finite
 from ..neighborhoods import DEFAULT_THETA, SYMBOLS, measure
 from ..problems.problem import Point
-from .system import Direction, Solver, System
+from .direction import Direction
+from .system import Solver, System
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,8 +9,8 @@ import numpy as np
 from ..arrays import Array, dot
 from ..cones import Cone
 from ..neighborhoods import Neighborhood
+from .direction import Direction
 from .iterate import Iterate
-from .system import Direction
 
 # Fractions of a segment, dense at both ends: exits lie near t = 0 when a method jams, and near t = 1 when it converges.
 _END = np.geomspace(1e-9, 1 / 32, 9)

@@ -2,22 +2,19 @@
 
 from collections.abc import Callable
 from math import sqrt
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..arrays import Array
-
-if TYPE_CHECKING:
-    from .system import Direction
+from .direction import Direction
 
 ROUNDS = 3
 CLEAN = 1e-12  # relative to the direction; the next step removes so small an error with the other residuals
 
 
 def refined(
-    solve: "Callable[[Array, Array, Array], Direction]", A: Array, primal: Array, dual: Array, right: Array
-) -> "Direction":
+    solve: Callable[[Array, Array, Array], Direction], A: Array, primal: Array, dual: Array, right: Array
+) -> Direction:
     direction, previous = solve(primal, dual, right), np.inf
     for _ in range(ROUNDS):
         primal_error, dual_error = primal - direction.x @ A.T, dual - direction.y @ A - direction.s

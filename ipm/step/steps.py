@@ -8,9 +8,9 @@ import numpy as np
 
 from ..errors import Breakdown
 from ..neighborhoods import Neighborhood
+from .direction import Direction
 from .iterate import Iterate
 from .ray import Ray
-from .system import Direction
 
 
 @dataclass(frozen=True, eq=False)

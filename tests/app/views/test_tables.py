@@ -1,6 +1,5 @@
-"""The views that are text: the table, the comparison, the problem and the source."""
+"""The views that are text: the table, the comparison and the problem."""
 
-import inspect
 from math import ceil, log, sqrt
 
 import pytest
@@ -72,10 +71,3 @@ def test_the_problem_is_shown_as_it_was_typed_without_its_comments():
     assert picture("problem", text="# mine\nmax x\n  0 <= x <= 2").text == "max x\n  0 <= x <= 2"
     family = picture("problem", example="random-lp", seed=4)
     assert ipm.solve(ipm.parse(family.text)).objective == pytest.approx(family.trace.objective, abs=1e-2)
-
-
-@pytest.mark.parametrize("method", ipm.METHODS)
-def test_the_source_is_that_of_the_method_that_ran(method):
-    view, function = picture("source", method=method, tolerance=0.1), ipm.METHODS[method].function
-    assert inspect.getsource(function) in view.text
-    assert view.note == function.__module__.replace(".", "/") + ".py"
