@@ -7,7 +7,7 @@ __all__ = ["FORMATS", "decode", "parse", "read", "write"]
 
 
 def write(model: Model) -> str:
-    """Typed text that `parse` reads back as the same model."""
+    """Return typed text that `parse` reads back as the same model."""
     from .typed.writer import write_typed
 
     return write_typed(model)

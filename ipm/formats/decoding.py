@@ -26,7 +26,7 @@ _CODE_PAGE_NOTICE = (
 
 
 def text_of(data: bytes) -> tuple[str, tuple[str, ...]]:
-    """The text, and a notice if its encoding had to be guessed."""
+    """Return the text of a file, and a notice if its encoding had to be guessed."""
     data = _uncompressed(data)
     encoding = _marked_encoding(data)
     try:
@@ -42,7 +42,7 @@ def text_of(data: bytes) -> tuple[str, tuple[str, ...]]:
 
 
 def clean(text: str) -> str:
-    """With one kind of line end, and without the marks that editors put before and after a text."""
+    """Return the text with one kind of line end, and without the marks that editors put before and after it."""
     limits.require(len(text), limits.FILE_BYTES, "characters")
     text = re.sub("\r\r?\n|[\r\v\f\x85\u2028\u2029]", "\n", text.replace("\ufeff", "").rstrip("\x1a\x00"))
     if control := re.search("[\x00-\x08\x0e-\x1f\ud800-\udfff]", text):
@@ -54,7 +54,7 @@ def clean(text: str) -> str:
 
 
 def composed(text: str) -> str:
-    """With each accent joined to its letter, so that names which look the same are the same."""
+    """Return the text with each accent joined to its letter, so that names which look the same are the same."""
     return unicodedata.normalize("NFC", text)
 
 

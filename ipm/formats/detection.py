@@ -28,7 +28,10 @@ def _is_mps(text: str) -> bool:
 
 
 def _is_lp(text: str) -> bool:
-    """Typed text looks much the same but has other default bounds, so only marks that it never has will do."""
+    """Return whether the text is an LP file.
+
+    Typed text looks much the same but has other default bounds, so only marks that it never has will do.
+    """
     if re.match(r"\s*+\\(?![a-z]+[{_]|(max|min|text)\b)", text):  # a comment, not LaTeX
         return True
     has_frame = re.match(rf"(?i)\s*+{_SENSE}\s", text) and _has_line(text, "end")
@@ -39,7 +42,7 @@ def _is_lp(text: str) -> bool:
 
 
 def _is_sdpa(text: str) -> bool:
-    """After the comments come two lines that each begin with a count."""
+    """Return whether the text is an SDPA file: after the comments come two lines that each begin with a count."""
     count = rf"[({{]?\+?\d++(?![.:)]){_BLANKS}"
     comments = r'(?:\s*+["*].*+)*+'
     has_objective = re.search(rf'(?im)^[^"*\n]*?\b{_SENSE}\b', text[:2000])

@@ -10,7 +10,7 @@ from . import parse
 
 @cache
 def example_texts() -> dict[str, str]:
-    """The text of each example, by name."""
+    """Return the text of each example, by name."""
     found = (files("ipm.assets") / "examples").iterdir()
     return dict(sorted((file.name.removesuffix(".txt"), file.read_text("utf-8")) for file in found))
 

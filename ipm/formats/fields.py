@@ -21,7 +21,7 @@ class Field(NamedTuple):
     column: int
 
     def mistake(self, message: str, hint: str) -> InputError:
-        """`message` may hold {}, for the text of this field."""
+        """Return an error that points at this field. `message` may hold {}, for the field's text."""
         return InputError(message.replace("{}", excerpt(self.text), 1), self.line, self.column, hint)
 
     @property
@@ -39,7 +39,7 @@ class Field(NamedTuple):
         return value
 
     def bound(self) -> float:
-        """A number, where a huge one stands for infinity."""
+        """Return the field as a number, where a huge one stands for infinity."""
         value = self.number(limit=math.inf)
         return math.copysign(math.inf, value) if abs(value) >= INFINITE_BOUND else value
 
@@ -52,17 +52,18 @@ class Field(NamedTuple):
 
 
 def fields_of(text: str, line: int, pattern: str = r"\S+", most: int = 8) -> list[Field]:
-    """The first `most` matches; a mangled line may have millions."""
+    """Return the first `most` matches as fields; a mangled line may have millions."""
     matches = zip(range(most), re.finditer(pattern, text), strict=False)
     return [Field(match[0], line, match.start() + 1) for _, match in matches]
 
 
 def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
-    """The lines that are not blank."""
+    """Yield the lines that are not blank, each after its number."""
     return ((number, line.rstrip()) for number, line in enumerate(io.StringIO(text), 1) if not line.isspace())
 
 
 def truncated(text: str, missing: str) -> InputError:
+    """Return the error for a file that ends too early. It points at the end of the text."""
     body = text.rstrip()
     column = len(body) - body.rfind("\n")
     return InputError(f"The file ends before {missing}.", body.count("\n") + 1, column, "Has it been cut short?")

@@ -40,7 +40,7 @@ class LinearProgram:
     notices: list[str] = field(default_factory=list)
 
     def model(self) -> Model:
-        """The rows come first, then the bounds."""
+        """Return the model, with the rows as its first constraints and then the bounds."""
         intervals: list[Row | Column] = [*self.rows, *self.columns]
         count = sum(len(_sides(each)) for each in intervals)
         limits.require(count * len(self.columns), limits.MATRIX_ENTRIES, "matrix entries")
@@ -63,7 +63,7 @@ class LinearProgram:
                 yield Constraint.linear(name, self._dense({index: 1.0}), relation, bound)
 
     def _written(self, row: Row, relation: str, bound: float) -> str:
-        """The name of a row without a label: what it would be called if it were typed."""
+        """Return the name of a row without a label: what it would be called if it were typed."""
         if list(row.entries.values()) == [1.0]:
             return bound_name(self.columns[min(row.entries)].name, relation, bound)
         terms = sum_text((value, self._spellings[index]) for index, value in sorted(row.entries.items()))

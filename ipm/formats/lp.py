@@ -53,11 +53,11 @@ def _program(lp: highspy.HighsLp, copy: PlainCopy) -> LinearProgram:
         row.lower, row.upper = row.lower - terms.get(ONE, 0.0), row.upper - terms.get(ONE, 0.0)
         row.entries = {int(alias[1:]): value for alias, value in terms.items() if alias != ONE and value}
     for column in columns:
-        _mark(column, copy)
+        _apply_integer_marks(column, copy)
     return LinearProgram(columns, rows, lp.sense_ == highspy.ObjSense.kMaximize, lp.offset_)
 
 
-def _mark(column: Column, copy: PlainCopy) -> None:
+def _apply_integer_marks(column: Column, copy: PlainCopy) -> None:
     column.is_integer = any(column.name in names for names in copy.marked.values())
     if column.name in copy.marked["binaries"]:
         column.lower, column.upper = max(column.lower, 0.0), min(column.upper, 1.0)

@@ -32,7 +32,7 @@ _HINTS = {
 
 
 class PlainCopy:
-    """Variables are called v0, v1, ... in the order in which they appear, and rows have no names."""
+    """An LP file rewritten for HiGHS: variables are v0, v1, ... in order of appearance, and rows lose their names."""
 
     def __init__(self, text: str) -> None:
         self.variables: dict[str, int] = {}
@@ -117,7 +117,7 @@ def _statements(section: Section, pattern: re.Pattern[str]) -> Iterator[re.Match
 
 
 def _sides(section: Section, match: re.Match[str]) -> list[tuple[str, float]]:
-    """The relations of a row or a bound, as seen from its variables."""
+    """Return the relations of a row or a bound, as seen from its variables."""
     sides = []
     if match["left"]:
         *value, relation = section.tokens[slice(*match.span("left"))]
@@ -139,7 +139,7 @@ def _side(relation: str, tokens: list[Field]) -> tuple[str, float]:
 
 
 def _relation(token: Field) -> str:
-    """In this format < and > are not strict."""
+    """Return <=, >= or = for any spelling of a relation. In this format < and > are not strict."""
     return "<=" if "<" in token.text else ">=" if ">" in token.text else "="
 
 
@@ -148,7 +148,7 @@ def _sign(tokens: list[Field]) -> float:
 
 
 def _unexpected(section: Section, start: int, part: str) -> InputError:
-    """Points at the first token that cannot continue the statement that begins at `start`."""
+    """Return an error at the first token that cannot continue the statement that begins at `start`."""
     readable = _LONGEST_START.match("".join(section.letters), start)
     if readable and readable.end() < len(section.tokens):
         return _misplaced(section.tokens[readable.end()], part)

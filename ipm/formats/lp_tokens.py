@@ -58,13 +58,16 @@ def sections_of(text: str) -> list[Section]:
 
 
 def _without_comments(text: str) -> str:
-    """Comments become blanks, so that everything keeps its place. One that opens with \\* may span lines."""
+    """Turn comments into blanks, so that everything keeps its place. One that opens with \\* may span lines."""
     comment = r"\\\*[^\\]*\*\\|\\[^\n]*"
     return re.sub(comment, lambda match: re.sub(r"[^\n]", " ", match[0]), text)
 
 
 def _is_header(header: re.Match[str], sections: list[Section]) -> bool:
-    """A variable or a row may be called "end" or "bin"; what stands around the word tells them apart."""
+    """Return whether a keyword begins a section.
+
+    A variable or a row may be called "end" or "bin"; what stands around the word tells them apart.
+    """
     rest = header.string[header.end() :]
     if header.lastgroup in ("minimize", "maximize") or not sections:
         return not sections
@@ -76,7 +79,10 @@ def _is_header(header: re.Match[str], sections: list[Section]) -> bool:
 
 
 def _is_arithmetic(name: str) -> bool:
-    """The format allows ( ) , / in names, but the pieces of 2(x + y), x/2 and "x,y >= 0" are not meant as names."""
+    """Return whether a name is really a piece of a formula.
+
+    The format allows ( ) , / in names, but the pieces of 2(x + y), x/2 and "x,y >= 0" are not meant as names.
+    """
     if name.count("(") != name.count(")") or name.startswith("("):
         return True
     return re.fullmatch(r"\w++(,[\w,]*+|/[\d.]++)", name) is not None

@@ -18,7 +18,10 @@ _BLANK_NAME_ENDS = 12  # the last column of a name in the fixed layout
 
 
 def read_mps(text: str) -> Model:
-    """Only a name with spaces needs the fixed layout, and such a name never passes as free."""
+    """Return the model in an MPS file, trying the free layout and then the fixed one.
+
+    Only a name with spaces needs the fixed layout, and such a name never passes as free.
+    """
     errors: list[InputError] = []
     for fixed in (False, True):
         try:
@@ -124,14 +127,15 @@ class _Reader:
         self.in_integers = kind.text.upper() == "'INTORG'"
 
     def _pairs(self, fields: list[Field], name_is_optional: bool) -> tuple[str, list[tuple[Field, Field]]]:
-        """The name that begins a line, if any, and its one or two pairs of a row and a value."""
+        """Return the name that begins a line, if any, and its one or two pairs of a row and a value."""
         fields = _without_comment(fields, 2, self.rows)
         counts = (2, 3, 4, 5) if name_is_optional else (3, 5)
         named = len(_expect(fields, counts, "a name, then one or two pairs of a row and a value")) % 2
         for row in fields[named::2]:
             if row.text not in self.rows:
                 raise row.mistake("There is no row {}.", "Every row must be declared in ROWS, spelled the same.")
-        return fields[0].text * named, list(zip(fields[named::2], fields[named + 1 :: 2], strict=True))
+        name = fields[0].text if named else ""
+        return name, list(zip(fields[named::2], fields[named + 1 :: 2], strict=True))
 
     def _right_side(self, section: str, fields: list[Field]) -> None:
         name, pairs = self._pairs(fields, name_is_optional=True)
@@ -146,7 +150,10 @@ class _Reader:
                 raise row.mistake(f"The row {{}} already has another value in {section}.", "Keep one of the two.")
 
     def _is_in_first_set(self, section: str, name: str) -> bool:
-        """A file may hold alternative sets of values. A blank name continues the set above."""
+        """Note the set that a line belongs to, and return whether it is the first of its section.
+
+        A file may hold alternative sets of values. A blank name continues the set above.
+        """
         first, latest = self.sets.get(section, ("", ""))
         first, latest = self.sets[section] = first or name, name or latest
         if latest != first:
@@ -168,7 +175,7 @@ class _Reader:
         if name.text not in self.columns:
             hint = "A bound gives a kind, a set, a column that appears in COLUMNS, and a value."
             raise name.mistake("There is no column {}.", hint)
-        if self._is_in_first_set("BOUNDS", fields[1].text * has_set):
+        if self._is_in_first_set("BOUNDS", fields[1].text if has_set else ""):
             lower, upper = _interval(kind, fields[-1]) if needs_value else _BOUNDS_WITHOUT_VALUE[kind]
             self._set_bounds(name.text, lower, upper, is_integer=kind in ("BV", "LI", "UI"))
 
@@ -228,7 +235,10 @@ class _Reader:
 
 
 def _without_comment(fields: list[Field], start: int, names: Container[str] = ()) -> list[Field]:
-    """A $ after the first `start` fields begins a comment, unless it begins one of the names."""
+    """Return the fields before any comment.
+
+    A $ after the first `start` fields begins a comment, unless it begins one of the names.
+    """
     comments = (k for k, field in enumerate(fields) if k >= start and field.text[0] == "$" and field.text not in names)
     return fields[: next(comments, None)]
 
@@ -250,7 +260,10 @@ def _interval(kind: str, field: Field) -> tuple[float | None, float | None]:
 
 
 def _row_interval(kind: str, value: float, spread: float | None) -> tuple[float, float]:
-    """A range reaches away from the right-hand side; on an equation, its sign says which way."""
+    """Return the lower and the upper bound of a row.
+
+    A range reaches away from the right-hand side; on an equation, its sign says which way.
+    """
     if spread is None or math.isinf(value):
         return (-math.inf if kind == "L" else value), (math.inf if kind == "G" else value)
     if kind == "L" or (kind == "E" and spread < 0):

@@ -41,7 +41,10 @@ def lines_of(text: str, fixed: bool) -> Iterator[Line]:
 
 
 def _is_header(words: list[Field], section: str, at_margin: bool) -> bool:
-    """A set may be called RHS and a column NAME, so a keyword alone does not make a header."""
+    """Return whether a line begins a section.
+
+    A set may be called RHS and a column NAME, so a keyword alone does not make a header.
+    """
     keyword = words[0].text.upper()
     if keyword in WITH_VALUE:
         return section not in TABLES or (at_margin and len(words) <= 2)

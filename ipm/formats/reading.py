@@ -18,19 +18,19 @@ FORMATS = ("typed", "mps", "lp", "sdpa")
 
 
 def parse(text: str, format: str | None = None) -> Problem:
-    """The problem in a text. Without a format, one of FORMATS is chosen by the content."""
+    """Return the problem in a text. Without a format, one of FORMATS is chosen by the content."""
     text = clean(text)
     return _problem(text, format or format_of(text))
 
 
 def decode(data: bytes, name: str = "") -> tuple[str, str, tuple[str, ...]]:
-    """The text and the format of a file or an upload, and a notice if its encoding had to be guessed."""
+    """Return the text and the format of a file or an upload, and a notice if its encoding had to be guessed."""
     text, notices = _nonempty_text(data)
     return text, format_of(text, name), notices
 
 
 def read(path: str | os.PathLike[str]) -> Problem:
-    """The problem in a file, which may be gzipped."""
+    """Return the problem in a file, which may be gzipped."""
     name = os.fspath(path)
     notices: tuple[str, ...] = ()
     try:
@@ -66,7 +66,7 @@ def _problem(text: str, format: str, notices: tuple[str, ...] = ()) -> Problem:
 
 
 def _model(text: str, format: str) -> Model:
-    """Two readers are imported only when needed, because their libraries take time to load."""
+    """Read the text in its format. Two readers are imported only when needed, as their libraries are slow to load."""
     match format:
         case "typed":
             from .typed import read_typed

@@ -31,9 +31,10 @@ def read_sdpa(text: str) -> Model:
 
 
 def _missing_matrices(text: str, costs: Array, last: int) -> list[str]:
-    """The format has no end mark, so a last matrix without entries is the only sign of a file cut between two lines.
+    """Return a notice if the last matrices have no entries, or raise InputError if the file seems cut short.
 
-    But a few variables at the end may be unused, and then their costs are zero too.
+    The format has no end mark, so a last matrix without entries is the only sign of a file cut between two lines. But a
+    few variables at the end may be unused, and then their costs are zero too.
     """
     count = len(costs)
     if last == count:
@@ -75,12 +76,12 @@ class _Block:
 
 
 def _dimension(size: int) -> int:
-    """A negative size marks a diagonal block."""
+    """Return the number of entries that a block has in x. A negative size marks a diagonal block."""
     return -size if size < 0 else size * (size + 1) // 2
 
 
 def _numbers(lines: _Lines, count: int, text: str, what: str) -> list[Field]:
-    """`count` fields, from as many lines as they take. A remark such as "= mDIM" may follow the last."""
+    """Return `count` fields, from as many lines as they take. A remark such as "= mDIM" may follow the last."""
     fields: list[Field] = []
     for number, line in lines:
         fields += fields_of(line, number, _FIELD, most=count + 1)
@@ -111,7 +112,7 @@ def _blocks(fields: list[Field], count: int) -> list[_Block]:
 
 
 def _read_entry(fields: list[Field], blocks: list[_Block], count: int) -> int:
-    """Stores one line, and returns the number of its matrix."""
+    """Store one line's entry in its block, and return the number of its matrix."""
     if len(fields) < 5 or (len(fields) > 5 and fields[5].is_number):
         hint = "The sparse format gives matrix, block, row, column and value. A decimal comma must be a point."
         raise fields[:6][-1].mistake("An entry needs exactly five numbers.", hint)
@@ -128,5 +129,5 @@ def _title(text: str) -> str:
 
 
 def _integers(text: str) -> list[str]:
-    """An extension of the format lists integer variables in comments, after *INTEGER."""
+    """Return the integer variables, which an extension of the format lists in comments, after *INTEGER."""
     return [f"x{number}" for number in re.findall(r"(?m)^\* ?(\d+)[^\S\n]*$", text.partition("\n*INTEGER")[2])]

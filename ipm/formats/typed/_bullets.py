@@ -17,7 +17,10 @@ _HINT = "Take the bullets out. For a minus sign, leave no space after it, as in 
 
 
 def without_bullets(lines: list[list[Token]], notices: list[str]) -> list[list[Token]]:
-    """Dashes go only where one of them is surely a bullet. A list that might be all minus signs is refused."""
+    """Return the lines without their bullets.
+
+    Dashes go only where one of them is surely a bullet. A list that might be all minus signs is refused.
+    """
     starts = [line for above, line in pairwise([[], *lines]) if _begins_statement(above, line)]
     dashed = [line for line in starts if _is_dashed(line)]
     bulleted = [line for line in starts if _is_marked(line, "TIMES")]
@@ -35,7 +38,7 @@ def without_bullets(lines: list[list[Token]], notices: list[str]) -> list[list[T
 
 
 def _begins_statement(above: list[Token], line: list[Token]) -> bool:
-    """Whether the line says something by itself, and the one above does not wait for it."""
+    """Return whether the line says something by itself, and the one above does not wait for it."""
     is_prose = not find(above, "SIGN", "NUMBER") and (len(above) > 2 or all(len(token) > 3 for token in above[:1]))
     is_finished = not above or (above[-1].type not in _OPERATORS and bool(find(above, *_STATEMENT) or is_prose))
     return is_finished and bool(find(line, *_STATEMENT))
@@ -54,13 +57,16 @@ def _is_bounds(tokens: list[Token]) -> bool:
 
 
 def _is_row(line: list[Token]) -> bool:
-    """A constraint other than a bound."""
+    """Return whether the line is a constraint other than a bound."""
     body = [token for token in line if token.type != "SUBJECT_TO"]
     return bool(find(body, "RELATION")) and not find(body, "SENSE") and not _is_bounds(body)
 
 
 def _is_surely_a_bullet(rest: list[Token]) -> bool:
-    """Nobody writes - x >= 0, - 0 <= x, - -x or - wood: with a minus sign in mind."""
+    """Return whether a dash before these tokens must be a bullet.
+
+    Nobody writes - x >= 0, - 0 <= x, - -x or - wood: with a minus sign in mind.
+    """
     is_sign_condition = _is_bounds(rest) and (rest[0] == "0" or (rest[-1] == "0" and rest[-2] in (">=", "≥", "⩾")))
     is_list = _is_bounds(rest) and bool(find(rest, "COMMA", "KIND"))
     return is_sign_condition or is_list or rest[0].type in ("SIGN", "SENSE", "SUBJECT_TO") or bool(find(rest, "COLON"))

@@ -14,7 +14,10 @@ _NOT_IN_LINDO = ("KIND", "COMMA", "SEMICOLON", "COLON", "OPEN", "OPEN_LIST", "TI
 
 
 def thousands_points(tokens: Sequence[Token]) -> Iterator[str]:
-    """A last 0 is no use to a decimal, and five digits are odd among whole numbers. So 3.142 gets no notice."""
+    """Yield a notice if the point of a number such as 1.500 may separate thousands.
+
+    A last 0 is no use to a decimal, and five digits are odd among whole numbers. So 3.142 gets no notice.
+    """
     decimals = [token for token in tokens if token.type == "NUMBER" and "." in token]
     grouped = [token for token in decimals if _THOUSANDS.fullmatch(token)]
     others_are_whole = len(grouped) == len(decimals)
@@ -27,7 +30,7 @@ def thousands_points(tokens: Sequence[Token]) -> Iterator[str]:
 
 
 def norm_orders(tokens: Sequence[Token]) -> Iterator[str]:
-    """In NumPy, MATLAB and CVXPY, the last argument of norm(u, 2) is the order."""
+    """Yield a notice for each norm such as norm(u, 2): in NumPy, MATLAB and CVXPY, its last argument is the order."""
     for place, *_, last in filter(_may_end_in_order, _norms(tokens)):
         other = "leave it out" if float(last) == 2 else "only 2 is read; write the others with more constraints"
         yield (
@@ -37,7 +40,7 @@ def norm_orders(tokens: Sequence[Token]) -> Iterator[str]:
 
 
 def _norms(tokens: Sequence[Token]) -> Iterator[list[Token]]:
-    """Each norm(...), from the word to the last token of its entries."""
+    """Yield each norm(...), from the word to the last token of its entries."""
     opened: list[int] = []
     for k, token in enumerate(tokens):
         if token.type in OPENING:
@@ -47,12 +50,16 @@ def _norms(tokens: Sequence[Token]) -> Iterator[list[Token]]:
 
 
 def _may_end_in_order(norm: list[Token]) -> bool:
-    """1 and 2 are common orders. Other digits count only as the second of two arguments."""
+    """Return whether the last entry of a norm may be meant as its order.
+
+    1 and 2 are common orders. Other digits count only as the second of two arguments.
+    """
     digits = "1-9" if norm.count(norm[-2]) == 1 else "12"
     return norm[-2] == "," and re.fullmatch(rf"[{digits}](\.0)?", norm[-1]) is not None
 
 
 def differing_cases(names: Sequence[str]) -> Iterator[str]:
+    """Yield a notice if two names differ only in capital and small letters."""
     first: dict[str, str] = {}
     pairs = [(other, name) for name in names if (other := first.setdefault(key_of(name).lower(), name)) != name]
     for one, other in pairs[:1]:
@@ -63,7 +70,10 @@ def differing_cases(names: Sequence[str]) -> Iterator[str]:
 
 
 def is_lindo(lines: Sequence[Sequence[Token]]) -> bool:
-    """A model from MAX to END, in LINDO's bare notation, where every variable is nonnegative without saying so."""
+    """Return whether the lines are a model from MAX to END in LINDO's bare notation.
+
+    There every variable is nonnegative without saying so.
+    """
     tokens = [token for line in lines for token in line]
     heading = find(tokens, "SUBJECT_TO")
     if not heading or find(tokens, *_NOT_IN_LINDO) or any(map(_is_negative_bound, lines)):
@@ -75,13 +85,13 @@ def is_lindo(lines: Sequence[Sequence[Token]]) -> bool:
 
 
 def _is_negative_bound(line: Sequence[Token]) -> bool:
-    """As in x >= -5, which shows that x is not taken to be nonnegative."""
+    """Return whether the line is a bound such as x >= -5, which shows that x is not taken to be nonnegative."""
     kinds = " ".join(token.type for token in line if token.type != "SUBJECT_TO")
     return re.fullmatch("NAME RELATION SIGN NUMBER|SIGN NUMBER RELATION NAME( RELATION .*)?", kinds) is not None
 
 
 def other_defaults(lines: Sequence[Sequence[Token]], free: list[str]) -> Iterator[str]:
-    """The marks of a format in which the variables without a lower bound would be nonnegative."""
+    """Yield a notice if the text has the marks of a format in which the `free` variables would be nonnegative."""
     tokens = [token for line in lines for token in line]
     after_sense = next(tokens[k + 1 : k + 2] for k, token in enumerate(tokens) if token.type == "SENSE")
     other = "In lp_solve's format" if after_sense == [":"] and ";" in tokens else ""

@@ -13,7 +13,10 @@ _MATRIX_PRODUCT = re.compile(r"[A-Z](?:eq|ub|['′T])?([a-z])")
 
 
 def check_alphabets(variables: Variables) -> None:
-    """A Cyrillic х looks like x, and the е of 1е3 like an exponent."""
+    """Raise InputError if a name only looks like another name, or like an exponent.
+
+    A Cyrillic х looks like x, and the е of 1е3 like an exponent.
+    """
     first: dict[str, str] = {}
     for name in filter(variables.is_unquoted, variables.names):
         latin = _in_latin(key_of(name))
@@ -27,7 +30,10 @@ def check_alphabets(variables: Variables) -> None:
 
 
 def check_matrix_form(variables: Variables, objective: Collection[str], rows: Sequence[Collection[str]]) -> None:
-    """Without data, Ax = b would tie one new variable to another. `rows` has the names in each constraint."""
+    """Raise InputError if a name looks like a matrix times a vector.
+
+    Without data, Ax = b would tie one new variable to another. `rows` has the names in each constraint.
+    """
     for row in rows:
         for name in filter(variables.is_unquoted, row):
             if name in objective or not (product := _MATRIX_PRODUCT.fullmatch(name)):
@@ -42,7 +48,7 @@ def check_matrix_form(variables: Variables, objective: Collection[str], rows: Se
 
 
 def check_objective(variables: Variables, objective: Sequence[str], title: Sequence[Token], tied: set[str]) -> None:
-    """A name in the objective that no constraint ties to the rest may stand for a formula that was not read."""
+    """Raise InputError if a name in the objective, tied to no other, may stand for a formula that was not read."""
     words = [key_of(word(token)) for token in title]
     others = {key_of(word(name)) for name in variables.names if name not in objective}
     formula = next((k for k, each in enumerate(words) if each in others), 0)

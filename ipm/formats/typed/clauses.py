@@ -31,7 +31,7 @@ class Comparison(NamedTuple):
     place: Token
 
     def as_bound(self) -> tuple[Token, str, float] | None:
-        """The variable, the relation and the number, if the comparison holds nothing else."""
+        """Return the variable, the relation and the number, if the comparison holds nothing else."""
         for variable, symbol, other in (self[:3], (self.right, _MIRRORED.get(self.symbol), self.left)):
             value = _plain_number(other)
             if isinstance(variable, Token) and variable.type in VARIABLE and symbol in _MIRRORED and value is not None:
@@ -43,7 +43,7 @@ class Comparison(NamedTuple):
         return bound is not None and bound[1] != "=" and bound[2] * (1 if bound[1] in "≤<" else -1) >= limits.MAGNITUDE
 
     def possible_unit(self) -> Token | None:
-        """The "hours" of "x <= 40 hours", or the "kg" of "x <= 30kg" and of "30kg >= x"."""
+        """Return the "hours" of "x <= 40 hours", or the "kg" of "x <= 30kg" and of "30kg >= x"."""
         right, left = _quantity(self.right), _quantity(self.left)
         if right and not touching(*right):
             return right[1]
@@ -51,7 +51,7 @@ class Comparison(NamedTuple):
         return next((each[1] for each in beside_variables if each and _UNIT.fullmatch(each[1])), None)
 
     def _possible_symbol(self) -> Token | None:
-        """The "t" of "x <= 12t". It is a unit only if it appears nowhere else, since then it would limit nothing."""
+        """Return the "t" of "x <= 12t". It is a unit only if it appears nowhere else: then it would limit nothing."""
         right = None if _is_numeric(self.left) else _quantity(self.right)
         return right[1] if right and re.fullmatch("[a-tA-W]", right[1]) else None
 
@@ -70,7 +70,7 @@ class Chain:
     kinds: list[Token] = field(default_factory=list)  # words such as "free" or "integer"
 
     def listed(self) -> list[Token]:
-        """The variables that stand alone on a side."""
+        """Return the variables that stand alone on a side."""
         return [node for side in self.sides for node in side if isinstance(node, Token) and node.type in VARIABLE]
 
     def comparisons(self) -> Iterator[Comparison]:
@@ -78,7 +78,7 @@ class Chain:
         if {"≤", "≥"} <= set(symbols) or {"⪯", "⪰"} <= set(symbols):
             hint = "Write as in 0 <= x <= 4, or give each constraint its own line."
             raise mistake(self.relations[-1], "The inequalities of this chain point in different directions.", hint)
-        sides, symbols = (self.sides[1:], ["="]) if self._is_pinned(symbols) else (self.sides, symbols)
+        sides, symbols = (self.sides[1:], ["="]) if self._is_equation(symbols) else (self.sides, symbols)
         for (lefts, rights), symbol, place in zip(pairwise(sides), symbols, self.relations, strict=False):
             shorter, longer = sorted((lefts, rights), key=len)
             _check_list(shorter, longer, place)
@@ -86,8 +86,11 @@ class Chain:
         for kind in self.kinds:
             yield from _implied_bounds(kind, self.listed())
 
-    def _is_pinned(self, symbols: list[str]) -> bool:
-        """2 <= x <= 2 is an equation; as two inequalities it would leave the problem no interior."""
+    def _is_equation(self, symbols: list[str]) -> bool:
+        """Return whether the chain is an equation such as 2 <= x <= 2.
+
+        As two inequalities it would leave the problem no interior.
+        """
         if symbols not in (["≤", "≤"], ["≥", "≥"]):
             return False
         value = _plain_number(self.sides[0][0])
@@ -95,7 +98,10 @@ class Chain:
 
 
 def chains_of(tree: Tree[Token], notices: list[str]) -> list[Chain]:
-    """A comma either lists variables or separates two constraints; what stands beside it tells which."""
+    """Return the chains of one statement.
+
+    A comma either lists variables or separates two constraints; what stands beside it tells which.
+    """
     clauses = [_chain(clause) for clause in tree.children if isinstance(clause, Tree)]
     if not clauses[0].sides:
         raise mistake(tree, f"{excerpt(clauses[0].kinds[0])} must follow its variables.", KIND_HINT)
@@ -148,7 +154,10 @@ def _check_complete(chain: Chain) -> None:
 
 
 def _check_separated(chain: Chain) -> None:
-    """Without its comma, "x >= 0  y >= 0" would be read as a chain around 0y."""
+    """Raise InputError if two constraints seem to run together.
+
+    Without its comma, "x >= 0  y >= 0" would be read as a chain around 0y.
+    """
     for before, side in pairwise(chain.sides[:-1]):
         tokens = leaves(side[0])
         first, *rest = tokens[tokens[0].type == "SIGN" :]
@@ -161,7 +170,10 @@ def _check_separated(chain: Chain) -> None:
 
 
 def _check_list(shorter: list[Node], longer: list[Node], place: Token) -> None:
-    """The other side is repeated for each variable of a list."""
+    """Raise InputError unless a list of variables faces one short expression.
+
+    The other side is repeated for each variable of a list.
+    """
     if len(shorter) > 1 or (len(longer) > 1 and len(leaves(shorter[0])) > _LONGEST_REPEATED):
         message = "A list of variables can only be compared with one short expression."
         raise mistake(place, message, "Give each constraint its own line.")
@@ -175,7 +187,7 @@ def _implied_bounds(kind: Token, variables: list[Token]) -> Iterator[Comparison]
 
 
 def _quantity(node: Node) -> tuple[Token, Token] | None:
-    """The number and the name, if the side is nothing else."""
+    """Return the number and the name, if the side is nothing else."""
     tokens = leaves(node)
     return (tokens[0], tokens[1]) if [token.type for token in tokens] == ["NUMBER", "NAME"] else None
 
@@ -185,7 +197,7 @@ def _is_numeric(node: Node) -> bool:
 
 
 def _plain_number(node: Node) -> float | None:
-    """The value of a number or of infinity, with at most a sign before it."""
+    """Return the value of a number or of infinity, with at most a sign before it."""
     *signs, last = node.children if isinstance(node, Tree) and node.data == "sum" else [node]
     if not (isinstance(last, Token) and is_a(last, "NUMBER", "INFINITY") and all(is_a(s, "SIGN") for s in signs)):
         return None
@@ -195,7 +207,7 @@ def _plain_number(node: Node) -> float | None:
 
 
 def _compact(node: Node, variables: Variables) -> str:
-    """The expression as written, on one line and evenly spaced."""
+    """Return the expression as written, on one line and evenly spaced."""
     parts: list[str] = []
     tokens = leaves(node)
     for before, token in zip([None, *tokens], tokens, strict=False):

@@ -27,6 +27,7 @@ class Draft:
         return self.cone.dimension if self.cone else 1
 
     def finished(self, name: str, count: int) -> Constraint:
+        """Return the constraint over all `count` variables."""
         table = np.zeros((self.height, count + 1))
         for variable, column in self.columns.items():
             table[:, variable] += column
@@ -34,6 +35,7 @@ class Draft:
 
 
 def compare(left: Expression, symbol: str, right: Expression, place: Token) -> Draft:
+    """Return the constraint that `left symbol right` states, or raise InputError if it is not a conic one."""
     if symbol in "<>≻≺":
         hint = f"Write {'>= or >>' if symbol in '>≻' else '<= or <<'} instead: an optimum usually lies on the boundary."
         raise mistake(place, "A strict inequality is not allowed.", hint)
@@ -52,7 +54,7 @@ def compare(left: Expression, symbol: str, right: Expression, place: Token) -> D
 
 
 def _second_order(slack: Expression, symbol: str, place: Token) -> Draft:
-    """slack = t - weight * norm(u) >= 0 has the rows (t / weight, u)."""
+    """Return the cone constraint for slack = t - weight * norm(u) >= 0, which has the rows (t / weight, u)."""
     if len(slack.norms) > 1:
         raise mistake(place, "A constraint can hold only one norm.", "Bound each norm by a new variable of its own.")
     weight, entries = slack.norms[0]

@@ -47,7 +47,7 @@ class Expression:
 
 
 def total(parts: Iterable[tuple[float, Expression, Node]]) -> Expression:
-    """The sum of sign times part. A zero may stand beside matrices, as in M >> 0."""
+    """Return the sum of sign times part. A zero may stand beside matrices, as in M >> 0."""
     result, has_numbers = Expression(), False
     for sign, part, node in parts:
         if part.is_number and part.constant == 0 and not isinstance(part.constant, complex):
@@ -64,6 +64,7 @@ def total(parts: Iterable[tuple[float, Expression, Node]]) -> Expression:
 
 
 def checked(expression: Expression, node: Node) -> Expression:
+    """Return the expression, or raise InputError if one of its coefficients is too large."""
     for value in [*expression.terms.values(), *(weight for weight, _ in expression.norms)]:
         _checked_number(np.abs(value).max() if expression.order else value, node)
     return expression
@@ -78,7 +79,7 @@ def sign_of(token: Node) -> float:
 
 
 class Evaluator:
-    """Works out expressions, and collects their variables."""
+    """A reader of expressions, which works out their values and collects their variables."""
 
     def __init__(self, variables: Variables) -> None:
         self.variables = variables
@@ -101,6 +102,7 @@ class Evaluator:
         return checked(rules[node.data](node), node)
 
     def scalar(self, node: Node) -> Expression:
+        """Return the value of an expression that may hold neither a matrix nor a norm."""
         value = self.value(node)
         if value.order:
             raise mistake(node, "A matrix cannot stand here.", "Matrices belong in inequalities with >> or <<.")
@@ -109,7 +111,7 @@ class Evaluator:
         return value
 
     def check_lookalikes(self) -> None:
-        """Call when all variables are known."""
+        """Raise InputError if the e1 of 2e1, or the imaginary i, is also a variable. Call when all are known."""
         for name, token in self._lookalikes.items():
             if self.variables.is_unquoted(name) and name == "i":
                 message = "Within a matrix i is the imaginary unit, but this problem also has a variable i."
@@ -134,7 +136,10 @@ class Evaluator:
         return total((sign, self.value(node), node) for sign, _, node in _operands(tree))
 
     def _product(self, tree: Tree[Token]) -> Expression:
-        """Numbers are multiplied and divided from left to right, so 1/2x is half of x."""
+        """Return the value of a product.
+
+        Numbers are multiplied and divided from left to right, so 1/2x is half of x.
+        """
         for left, right in pairwise(tree.children):
             _check_juxtaposition(left, right)
         numerator, denominator, rest = 1.0, 1.0, None
@@ -149,7 +154,10 @@ class Evaluator:
         return (rest or Expression({CONSTANT: 1.0})).scaled(numerator, denominator)
 
     def _times(self, left: Expression, right: Expression, node: Node) -> Expression:
-        """Apart from numbers, the only linear product is that of an affine expression and a constant matrix."""
+        """Return the product of two factors that are not numbers.
+
+        Apart from numbers, the only linear product is that of an affine expression and a constant matrix.
+        """
         matrix, other = (left, right) if left.order else (right, left)
         if other.order:
             raise mistake(node, "A product of matrices cannot be read.", MATRIX_HINT)
@@ -160,7 +168,7 @@ class Evaluator:
         return Expression({variable: value * matrix.constant for variable, value in other.terms.items()}, matrix.order)
 
     def _reserve(self, count: int, order: int, node: Node) -> None:
-        """Counts matrices before they are made: a short text can describe very many."""
+        """Count matrices against the limit before they are made: a short text can describe very many."""
         self._reserved += count * order**2
         limits.require(self._reserved, limits.MATRIX_ENTRIES, "matrix entries", leaves(node)[0].line)
 
@@ -208,7 +216,7 @@ class Evaluator:
 
 
 def _operands(tree: Tree[Token]) -> Iterator[tuple[float, bool, Node]]:
-    """Each term or factor, after its sign and whether it is a divisor."""
+    """Yield each term or factor, after its sign and whether it is a divisor."""
     sign, divides = 1.0, False
     for node in tree.children:
         if is_a(node, "SIGN"):
@@ -241,7 +249,10 @@ def _square_rows(tree: Tree[Token]) -> list[list[Node]]:
 
 
 def _check_juxtaposition(left: Node, right: Node) -> None:
-    """2x and 2(x + y) are products. 2 3, x 2, x(1) and "<= 4 (wood)" are more likely something else."""
+    """Raise InputError unless two factors side by side are surely a product.
+
+    2x and 2(x + y) are products. 2 3, x 2, x(1) and "<= 4 (wood)" are more likely something else.
+    """
     if any(is_a(node, "TIMES", "OVER", "SIGN") for node in (left, right)):
         return
     before, after = leaves(left)[-1], leaves(right)

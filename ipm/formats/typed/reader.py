@@ -39,7 +39,7 @@ def read_typed(text: str) -> Model:
 
 
 class _Reader:
-    """Collects the variables and the constraints, statement by statement."""
+    """The variables and the constraints, collected statement by statement."""
 
     def __init__(self, notices: list[str]) -> None:
         self.variables = Variables()
@@ -95,7 +95,7 @@ class _Reader:
             self._uses_as_unit[self.variables.name(letter)] = 1
 
     def check_names(self, parts: Outline, objective: Expression) -> None:
-        """The slips that only show once every variable is known."""
+        """Raise InputError for the slips that only show once every variable is known."""
         names = self.variables.names
         if not names:
             raise mistake(parts.objective.tokens[0], "The problem has no variables.", "Write as in: maximize 3x + 5y")
@@ -115,7 +115,7 @@ class _Reader:
         return [self.variables.names[k] for k in indices if k != CONSTANT]
 
     def _check_vectors(self) -> None:
-        """In norm(x, x1), x is plainly meant as a number."""
+        """Raise InputError if x seems to stand for x1, x2, ... But in norm(x, x1), x is plainly meant as a number."""
         families = vector_lookalikes(self.variables.names)
         beyond = set(self._named(self._beyond_bounds))
         for entries in (set(self._named(norm)) for norm in self._norms):
@@ -135,7 +135,10 @@ class _Reader:
             raise mistake(self.variables.first[name], message, hint)
 
     def settle_signs(self, parts: Outline) -> None:
-        """Variables are free, except in a LINDO model. Text in the style of another format gets a notice."""
+        """Add the bounds x >= 0 to a LINDO model.
+
+        Elsewhere variables are free, and text in the style of another format gets a notice.
+        """
         rows = [draft.columns for _, draft in self.drafts if draft.cone == Orthant(1)]
         bounds = [(k, row) for row in rows for k in row if k != CONSTANT and row[k] > 0 and len(self._named(row)) == 1]
         if _other_readings.is_lindo(parts.lines):

@@ -47,6 +47,7 @@ class Outline:
 
 
 def outline(text: str) -> Outline:
+    """Divide typed text into its title, its objective and its constraints, without evaluating any of them."""
     lines = [list(line) for ends, line in groupby(tokenize(text), lambda token: token.type == "NEWLINE") if not ends]
     if not lines:
         raise InputError("There is no problem here yet.", 1, 1, "Start with an objective, such as: maximize 3x + 5y")
@@ -65,7 +66,10 @@ def outline(text: str) -> Outline:
 
 
 def _sense_at(line: list[Token]) -> int | None:
-    """Where min or max stands, if the line is an objective. A tag such as "(P)", "Primal:" or "z* =" may come first."""
+    """Return where min or max stands, if the line is an objective.
+
+    A tag such as "(P)", "Primal:" or "z* =" may come first.
+    """
     at = next((k for k, token in enumerate(line) if token.type == "SENSE"), None)
     if not at:
         return at
@@ -74,7 +78,10 @@ def _sense_at(line: list[Token]) -> int | None:
 
 
 def _has_title(lines: list[list[Token]]) -> bool:
-    """Only a line right above the objective is a title, so a mistyped "maximze x" is never taken for one."""
+    """Return whether the first line is a title.
+
+    Only a line right above the objective is a title, so a mistyped "maximze x" is never taken for one.
+    """
     first, *rest = lines
     if not rest or _sense_at(rest[0]) is None:
         return bool(rest) and _is_marked_title(first)
@@ -89,7 +96,7 @@ def _has_title(lines: list[list[Token]]) -> bool:
 
 
 def _outside_brackets(line: list[Token]) -> list[Token]:
-    """Leaves out the remark in "Example (n = 2)". A bracket that is never closed hides nothing."""
+    """Return the line without the remark in "Example (n = 2)". A bracket that is never closed hides nothing."""
     types = [token.type for token in line]
     if "OPEN" in types and types[-1] == "CLOSE" and types.count("OPEN") == types.count("CLOSE") == 1:
         return line[: types.index("OPEN")]
@@ -122,7 +129,7 @@ def _missing_objective(lines: list[list[Token]]) -> InputError:
 
 
 def _pieces(line: list[Token]) -> Iterator[list[Token] | None]:
-    """The line, cut at semicolons and at "subject to". None stands for each cut."""
+    """Yield the pieces of the line, cut at semicolons and at "subject to". None stands for each cut."""
     if word(line[0]) in _HEADINGS and [token.type for token in line[1:]] in ([], ["COLON"]):
         yield None
         return
@@ -138,7 +145,7 @@ def _pieces(line: list[Token]) -> Iterator[list[Token] | None]:
 
 
 def _join_unfinished(lines: list[list[Token]]) -> list[Statement]:
-    """Joins the lines that cannot stand alone."""
+    """Return the statements, joining the lines that cannot stand alone."""
     statements: list[Statement] = []
     for piece in (piece for line in lines for piece in _pieces(line)):
         if piece is None:
@@ -159,7 +166,7 @@ def _continues(statement: Statement, piece: list[Token], is_objective: bool) -> 
 
 
 def _join_signed(statements: list[Statement], notices: list[str]) -> list[Statement]:
-    """A line that begins with a sign continues the line above, unless both are complete without each other."""
+    """Join a line that begins with a sign to the line above, unless both are complete without each other."""
     joined, has_tail = statements[:1], False
     for statement in statements[1:]:
         above, first = joined[-1], statement.tokens[0]
@@ -180,7 +187,7 @@ def _join_signed(statements: list[Statement], notices: list[str]) -> list[Statem
 
 
 def _colon_at(tokens: list[Token]) -> int | None:
-    """Where the label ends, if there is one."""
+    """Return where the label ends, if there is one."""
     at = next((k for k, token in enumerate(tokens) if token.type in ("COLON", "RELATION")), None)
     return at if at is not None and tokens[at].type == "COLON" else None
 
@@ -197,7 +204,10 @@ def _labelled(statement: Statement, text: str) -> Statement:
 
 
 def _objective(statement: Statement, text: str) -> Statement:
-    """Takes off the keyword, and a name as in "max z =", "max. f(x, y) =" or "max profit:"."""
+    """Return the objective without its keyword, and without a name as in "max z =", "max.
+
+    f(x, y) =" or "max profit:".
+    """
     tokens = statement.tokens
     start = (_colon_at(tokens) or 0) + 1 + (tokens[1:2] == ["."])
     equals = next((k for k, token in enumerate(tokens) if token == "="), start)
@@ -208,7 +218,7 @@ def _objective(statement: Statement, text: str) -> Statement:
 
 
 def _body(tokens: list[Token], start: int) -> list[Token]:
-    """What follows a keyword or a label, without the punctuation of a sentence at its end."""
+    """Return what follows a keyword or a label, without the punctuation of a sentence at its end."""
     body = tokens[start : len(tokens) - (tokens[-1] in (",", ".") or tokens[-1].type == "AND")]
     if [word(token) for token in body[-3:]] == ["unrestricted", "in", "sign"]:
         body = body[:-2]

@@ -42,7 +42,10 @@ def tree_of(tokens: list[Token], rule: str) -> Tree[Token]:
 
 
 def _check_brackets(tokens: list[Token]) -> None:
-    """Also finds decimal commas, because only within square brackets is 1,5 surely two numbers."""
+    """Raise InputError unless the brackets match.
+
+    Also find decimal commas, because only within square brackets is 1,5 surely two numbers.
+    """
     opened: list[Token] = []
     for k, token in enumerate(tokens):
         if token.type in OPENING:
@@ -71,7 +74,7 @@ def _check_comma(around: list[Token]) -> None:
 
 
 def _check_numbering(tokens: list[Token]) -> None:
-    """The "(2)" of "(2) x + y <= 1" would otherwise be read as a factor."""
+    """Raise InputError for the "(2)" of "(2) x + y <= 1", which would otherwise be read as a factor."""
     if len(tokens) < 4 or (tokens[0], tokens[2]) != ("(", ")") or not tokens[1].isdigit():
         return
     if not touching(tokens[2], tokens[3]) and tokens[3].type not in ("RELATION", "TIMES", "OVER"):

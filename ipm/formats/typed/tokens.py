@@ -42,7 +42,7 @@ _RELATIONS = {
 
 
 class _Classifier(PostLex):
-    """Tells reserved words from names, and closing bars from opening ones."""
+    """A pass over the tokens that tells reserved words from names, and closing bars from opening ones."""
 
     always_accept = ("SUBJECT_TO", "NEWLINE", "COLON", "SEMICOLON", "OTHER")
 
@@ -64,18 +64,18 @@ def grammar() -> Lark:
 
 
 def tokenize(text: str) -> list[Token]:
-    """With the parser's own lexer: `Lark.lex` would build a new one on every call."""
+    """Return the tokens of the text, from the parser's own lexer: `Lark.lex` would build a new one on every call."""
     lexer = grammar().parse_interactive(text, start="clauses").lexer_thread
     return list(lexer.lex(None))  # type: ignore[no-untyped-call]
 
 
 def word(text: str) -> str:
-    """In lower case and in plain letters: slides use the italic alphabet of Unicode."""
+    """Return the text in lower case and in plain letters: slides use the italic alphabet of Unicode."""
     return unicodedata.normalize("NFKC", text).lower()
 
 
 def relation(token: Token) -> str:
-    """One symbol for all spellings of a relation."""
+    """Return one symbol for all spellings of a relation."""
     return _RELATIONS[token.replace(" ", "")]
 
 
@@ -88,7 +88,7 @@ def quoted(text: str) -> str:
 
 
 def is_a(node: Node, *kinds: str) -> bool:
-    """Whether a token has one of these types, or a tree comes from one of these rules."""
+    """Return whether a token has one of these types, or a tree comes from one of these rules."""
     return (node.type if isinstance(node, Token) else node.data) in kinds
 
 
@@ -97,6 +97,7 @@ def leaves(node: Node) -> list[Token]:
 
 
 def touching(left: Token, right: Token) -> bool:
+    """Return whether there is no space between two tokens."""
     return left.end_pos == right.start_pos
 
 
@@ -105,6 +106,6 @@ def find(tokens: Iterable[Token], *kinds: str) -> Token | None:
 
 
 def mistake(node: Node, message: str, hint: str) -> InputError:
-    """An error that points at the beginning of a token or an expression."""
+    """Return an error that points at the beginning of a token or an expression."""
     first = leaves(node)[0]
     return InputError(message, first.line, first.column, hint)

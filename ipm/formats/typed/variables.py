@@ -17,7 +17,7 @@ _LATIN = str.maketrans("аеорсухіјѕкԁһАВЕКМНОРСТУХІЈЅ
 
 
 class Variables:
-    """Numbers the variables in the order in which they first appear."""
+    """The variables of one problem, numbered in the order in which they first appear."""
 
     def __init__(self, names: Sequence[str] = ()) -> None:
         self.names = list(names)
@@ -28,7 +28,7 @@ class Variables:
         self._by_key: dict[str, int] = {}
 
     def index(self, token: Token) -> int:
-        """The number of a variable, which is added if it is new."""
+        """Return the number of a variable, which is added if it is new."""
         spelling = _spelling(token)
         if spelling not in self._by_spelling:
             index = len(self.names)
@@ -44,7 +44,7 @@ class Variables:
         return self._by_spelling[spelling]
 
     def name(self, token: Token) -> str:
-        """The first spelling of the same variable."""
+        """Return the first spelling of the same variable."""
         spelling = _spelling(token)
         return self.names[self._by_spelling[spelling]] if spelling in self._by_spelling else spelling
 
@@ -59,6 +59,7 @@ class Variables:
         return name in self.first and name not in self.quoted
 
     def check_products(self) -> None:
+        """Raise InputError if a name such as xy is the names of two variables run together."""
         keys = {key_of(name) for name in self.names}
         for name in filter(self.is_unquoted, self.names):
             if factors := _factors(key_of(name), keys):
@@ -66,7 +67,10 @@ class Variables:
                 raise mistake(self.first[name], message, f'If it is a variable of its own, write it as "{name}".')
 
     def check_vectors(self, only_bounded: Collection[str]) -> None:
-        """Beside x1 and x2, the bound x >= 0 and norm(x) would speak of a new variable, not of those two."""
+        """Raise InputError if one of these names seems to stand for a vector.
+
+        Beside x1 and x2, the bound x >= 0 and norm(x) would speak of a new variable, not of those two.
+        """
         vectors = vector_lookalikes(self.names)
         for name in filter(self.is_unquoted, only_bounded):
             if name in vectors:
@@ -75,7 +79,7 @@ class Variables:
 
 
 def vector_lookalikes(names: Sequence[str]) -> dict[str, list[str]]:
-    """The names such as x and x_j, each with the x1, x2 or xA, xB that it seems to stand for."""
+    """Return the names such as x and x_j, each with the x1, x2 or xA, xB that it seems to stand for."""
     keys = {name: _in_latin(key_of(name)) for name in names}
     families: dict[str, list[str]] = {}
     for name, key in keys.items():
@@ -92,7 +96,7 @@ def vector_lookalikes(names: Sequence[str]) -> dict[str, list[str]]:
 
 
 def _in_latin(name: str) -> str:
-    """With each Cyrillic or Greek letter that looks like a Latin one replaced by it."""
+    """Return the name with each Cyrillic or Greek letter that looks like a Latin one replaced by it."""
     return name.translate(_LATIN)
 
 
@@ -101,7 +105,7 @@ def _spelling(token: Token) -> str:
 
 
 def key_of(name: str) -> str:
-    """What x1, x_1, x_{1}, x₁ and x[1] have in common."""
+    """Return what x1, x_1, x_{1}, x₁ and x[1] have in common."""
     plain = re.sub(r"[{} ]", "", unicodedata.normalize("NFKC", name))
     plain = re.sub(r"(?<=\d)(?:_|\]?\[)(?=\d)", ",", plain)
     return re.sub(r"[_\[](?=\d)|(?<=\d)\]", "", plain)
@@ -113,7 +117,7 @@ def _factors(key: str, keys: Collection[str]) -> str:
 
 
 def spellings(names: Sequence[str], has_matrices: bool = False) -> list[str]:
-    """Each name as it must be typed: in quotes wherever it could be read as anything else."""
+    """Return each name as it must be typed: in quotes wherever it could be read as anything else."""
     keys, looks = set(map(key_of, names)), Counter(_in_latin(key_of(name)) for name in names)
 
     def is_plain(name: str) -> bool:

@@ -43,13 +43,16 @@ def _title(title: str) -> str:
 
 
 def _is_plain(text: str) -> bool:
-    """Whether a title or a label needs no quotes."""
+    """Return whether a title or a label needs no quotes."""
     is_words = re.fullmatch(r"\w[\w.'()-]*(,? [\w.'()-]+)*", text) and text.count("(") == text.count(")")
     return bool(is_words) and not find(tokenize(text), "SENSE", "SUBJECT_TO", "AND")
 
 
 def _objective(model: Model, names: list[str], lines: list[str]) -> str:
-    """Variables are numbered as they appear, so terms such as 0x are written where the order needs them."""
+    """Return the objective as text.
+
+    Variables are numbered as they appear, so terms such as 0x are written where the order needs them.
+    """
     count = int(np.flatnonzero(model.objective).max(initial=-1)) + 1
     known = set(names)
     later = [str(token) for token in tokenize("\n".join(lines)) if token in known]
@@ -62,7 +65,10 @@ def _objective(model: Model, names: list[str], lines: list[str]) -> str:
 
 
 def _line(constraint: Constraint, model: Model, names: list[str]) -> _Line:
-    """A constraint without a label keeps the form that its user gave it, for as long as its numbers are the same."""
+    """Return the line for one constraint.
+
+    A constraint without a label keeps the form that its user gave it, for as long as its numbers are the same.
+    """
     if is_label(constraint.name):
         label = constraint.name if _is_plain(constraint.name) else quoted(constraint.name)
         return _Line(f"{label}: {_constraint(constraint, names)}")
@@ -87,7 +93,7 @@ def _grouped(lines: list[_Line]) -> Iterator[str]:
 
 
 def _name_is_current(constraint: Constraint, model: Model) -> bool:
-    """Whether the name, which is how the user wrote the constraint, still gives exactly its numbers."""
+    """Return whether the name, which is how the user wrote the constraint, still gives exactly its numbers."""
     variables, tokens = Variables(model.variables), tokenize(constraint.name)
     if not tokens:
         return False
@@ -130,7 +136,10 @@ def _linear(constraint: Constraint, names: list[str]) -> tuple[str, str, str]:
 
 
 def _relation(constraint: Constraint) -> str:
-    """An inequality faces the way that it was written, or else the way that has fewer minus signs."""
+    """Return <=, >= or = for a linear constraint.
+
+    An inequality faces the way that it was written, or else the way that has fewer minus signs.
+    """
     if constraint.cone is None:
         return "="
     signs = np.sign(constraint.coefficients[constraint.coefficients != 0])
@@ -158,7 +167,7 @@ def _matrix(cone: Semidefinite, table: Array, names: list[str]) -> str:
 
 
 def _unscaled(packed: float) -> float:
-    """The shortest entry that packing, a multiplication by sqrt 2, rounds to this coordinate."""
+    """Return the shortest entry that packing, a multiplication by sqrt 2, rounds to this coordinate."""
     entry = packed / np.sqrt(2)
     candidates = [entry, np.nextafter(entry, -np.inf), np.nextafter(entry, np.inf)]
     return float(min(candidates, key=lambda value: (value * np.sqrt(2) != packed, len(number_text(value)))))
