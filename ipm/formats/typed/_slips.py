@@ -1,13 +1,13 @@
 """Names in typed text that would be read as new variables, but are surely meant as something else."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from lark import Token
 
 from ..wording import excerpt
 from .tokens import find, mistake, word
-from .variables import Variables, _in_latin, key_of
+from .variables import Variables, _in_latin, key_of, vector_lookalikes
 
 _MATRIX_PRODUCT = re.compile(r"[A-Z](?:eq|ub|['′T])?([a-z])")
 
@@ -45,6 +45,34 @@ def check_matrix_form(variables: Variables, objective: Collection[str], rows: Se
                 raise mistake(
                     variables.first[name], message, "Write out each row with its numbers, as in 3x1 + x2 = 4."
                 )
+
+
+def check_vectors(variables: Variables, beyond_bounds: Iterable[str], norms: Iterable[Iterable[str]]) -> None:
+    """Raise InputError if x seems to stand for x1, x2, ... But in norm(x, x1), x is plainly meant as a number.
+
+    `beyond_bounds` has the names that appear in anything but their own bounds or a norm; `norms` those in each norm.
+    """
+    families = vector_lookalikes(variables.names)
+    beyond = set(beyond_bounds)
+    for entries in map(set, norms):
+        beyond |= {name for name in entries if entries.intersection(families.get(name, ()))}
+    variables.check_vectors([name for name in families if name not in beyond])
+
+
+def check_units(variables: Variables, uses_as_unit: Mapping[str, int]) -> None:
+    """Raise InputError if a name only ever stands where a unit would, as in x <= 40 hours."""
+    for name, count in uses_as_unit.items():
+        if count >= variables.uses[name]:  # one unit may serve a whole list, as in x, y <= 4 kg
+            hint = f"Leave units out, or put a # before them. If it is a variable, write as in 2*{name}."
+            raise mistake(variables.first[name], f"{excerpt(name)} looks like a unit, not a variable.", hint)
+
+
+def check_objective_name(variables: Variables, name: str) -> None:
+    """Raise InputError if the z of "max z = ..." is also used as a variable."""
+    if variables.is_unquoted(name):
+        message = f"{excerpt(name)} names the objective, and is also used as a variable."
+        hint = f"Rename one of them, or make {name} the objective and give '{name} = ...' a line of its own."
+        raise mistake(variables.first[name], message, hint)
 
 
 def check_objective(variables: Variables, objective: Sequence[str], title: Sequence[Token], tied: set[str]) -> None:

@@ -8,7 +8,7 @@ import numpy as np
 from ...cones import Orthant, SecondOrder
 from ...problems import limits
 from ...problems.model import Model
-from ..wording import bound_name, excerpt, listing, relaxation_notices
+from ..wording import bound_name, listing, relaxation_notices
 from . import _other_readings, _slips
 from .clauses import Chain, Comparison, chains_of
 from .constraints import Draft, compare
@@ -16,7 +16,7 @@ from .expressions import CONSTANT, Evaluator, Expression
 from .statements import Outline, Statement, outline
 from .syntax import tree_of
 from .tokens import mistake, word
-from .variables import Variables, vector_lookalikes
+from .variables import Variables
 
 TYPED_CHARACTERS = 1_000_000  # a character costs far more to parse here than in the file formats
 
@@ -105,34 +105,14 @@ class _Reader:
         _slips.check_alphabets(self.variables)
         _slips.check_matrix_form(self.variables, in_objective, rows)
         self.variables.check_products()
-        self._check_vectors()
-        self._check_units()
-        self._check_objective_name(parts.objective.label)
+        _slips.check_vectors(self.variables, self._named(self._beyond_bounds), map(self._named, self._norms))
+        _slips.check_units(self.variables, self._uses_as_unit)
+        _slips.check_objective_name(self.variables, parts.objective.label)
         tied = {name for row in rows if len(row) > 1 for name in row}
         _slips.check_objective(self.variables, in_objective, parts.above, tied)
 
     def _named(self, indices: Iterable[int]) -> list[str]:
         return [self.variables.names[k] for k in indices if k != CONSTANT]
-
-    def _check_vectors(self) -> None:
-        """Raise InputError if x seems to stand for x1, x2, ... But in norm(x, x1), x is plainly meant as a number."""
-        families = vector_lookalikes(self.variables.names)
-        beyond = set(self._named(self._beyond_bounds))
-        for entries in (set(self._named(norm)) for norm in self._norms):
-            beyond |= {name for name in entries if entries.intersection(families.get(name, ()))}
-        self.variables.check_vectors([name for name in families if name not in beyond])
-
-    def _check_units(self) -> None:
-        for name, count in self._uses_as_unit.items():
-            if count >= self.variables.uses[name]:  # one unit may serve a whole list, as in x, y <= 4 kg
-                hint = f"Leave units out, or put a # before them. If it is a variable, write as in 2*{name}."
-                raise mistake(self.variables.first[name], f"{excerpt(name)} looks like a unit, not a variable.", hint)
-
-    def _check_objective_name(self, name: str) -> None:
-        if self.variables.is_unquoted(name):
-            message = f"{excerpt(name)} names the objective, and is also used as a variable."
-            hint = f"Rename one of them, or make {name} the objective and give '{name} = ...' a line of its own."
-            raise mistake(self.variables.first[name], message, hint)
 
     def settle_signs(self, parts: Outline) -> None:
         """Add the bounds x >= 0 to a LINDO model.
