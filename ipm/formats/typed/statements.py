@@ -204,10 +204,7 @@ def _labelled(statement: Statement, text: str) -> Statement:
 
 
 def _objective(statement: Statement, text: str) -> Statement:
-    """Return the objective without its keyword, and without a name as in "max z =", "max.
-
-    f(x, y) =" or "max profit:".
-    """
+    """Return the objective without its keyword, or a name as in "max z =", "max. f(x, y) =" or "max profit:"."""
     tokens = statement.tokens
     start = (_colon_at(tokens) or 0) + 1 + (tokens[1:2] == ["."])
     equals = next((k for k, token in enumerate(tokens) if token == "="), start)
