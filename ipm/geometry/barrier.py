@@ -18,9 +18,10 @@ TRIALS = np.array([0.3, 0.6, 0.8, 0.92, 0.97])  # fractions of the way to the bo
 
 
 def centers(region: Region, objectives: Array, start: Array) -> Array:
-    """One minimiser for each row of `objectives`, from a strictly feasible start, or one each; NaN where there is none.
+    """Return one minimiser for each row of `objectives`; NaN where there is none.
 
-    Newton's method would crawl along the boundary to a distant minimiser, so each objective is turned up in stages.
+    `start` is one strictly feasible point, or one for each row. Newton's method would crawl along the boundary to a
+    distant minimiser, so each objective is turned up in stages.
     """
     z = np.broadcast_to(start, objectives.shape).copy()
     if region.dimension == 0:
@@ -42,13 +43,13 @@ def centers(region: Region, objectives: Array, start: Array) -> Array:
 
 
 def _is_inside(region: Region, z: Array) -> NDArray[np.bool_]:
-    """By more than the rounding error of a matrix's eigenvalues."""
+    """Return whether each row of z is inside, by more than the rounding error of a matrix's eigenvalues."""
     values = region.cone.eigenvalues(region.slack(z))
     return np.asarray(values.min(axis=1) > (0.0 if region.cone.is_polyhedral else 4e-16 * values.max(axis=1)))
 
 
 def _newton_step(region: Region, z: Array, objectives: Array) -> tuple[Array, Array]:
-    """The next points, and the Newton decrements at the present ones."""
+    """Return the next points, and the Newton decrements at the present ones."""
     cone, seen = region.cone, region.seen_from(z)
     triangle = np.linalg.qr(seen.swapaxes(1, 2), mode="r")
     inverse = np.linalg.inv(triangle + 1e-300 * np.eye(region.dimension))
@@ -78,7 +79,7 @@ class Path:
 
 
 def analytic_center(region: Region, start: Array) -> Array | None:
-    """None if the region is unbounded."""
+    """Return the minimiser of the barrier alone, from a strictly feasible start; None if the region is unbounded."""
     if region.contains_a_line:
         return None
     center = centers(region, np.zeros((1, region.dimension)), start)[0]
@@ -86,7 +87,7 @@ def analytic_center(region: Region, start: Array) -> Array | None:
 
 
 def path_of(region: Region, start: Array) -> Path:
-    """Needs a region with a central path and with no line in it, and any strictly feasible start."""
+    """Return the central path, from any strictly feasible start. The region must have a path, and no line in it."""
     center = analytic_center(region, start)
     start = start if center is None else center
     pull = float(np.linalg.norm(region.dikin_axes(start) @ region.objective)) if region.dimension else 0.0
@@ -104,7 +105,10 @@ def path_of(region: Region, start: Array) -> Path:
 
 
 def level_set(region: Region, objective: Array, center: Array, rises: Array, directions: Array) -> Array:
-    """Where objective'z - log det slack(z) is each rise above its least value, at `center`: a point a direction."""
+    """Return the points where objective'z - log det slack(z) is each rise above its least value, at `center`.
+
+    There is one point for each rise and each direction.
+    """
     rates = region.cone.eigenvalues(region.seen_from(center, directions))
     slopes, low = directions @ objective, np.zeros((len(rises), len(directions)))
     high = low + 1 / np.maximum(-rates.min(axis=1), 1e-3 * np.abs(rates).max(axis=1))

@@ -11,7 +11,7 @@ SMOOTH = 4e-4  # the largest gap between a curve and its chord, relative to the 
 
 
 def outline(region: Region, low: Array, high: Array, focus: Array | None = None, inside: Array | None = None) -> Array:
-    """The corners of the part within a box, in order; none if nothing can be drawn.
+    """Return the corners of the part within a box, in order; none if nothing can be drawn.
 
     A curved boundary becomes a polygon with its corners on the curve, ever finer towards `focus`. A known
     strictly feasible point `inside` saves the search for one.
@@ -65,7 +65,7 @@ def _traced(region: Region, inside: Array, low: Array, high: Array, focus: Array
 
 
 def support_points(region: Region, directions: Array, inside: Array) -> Array:
-    """For each direction, the point of a bounded region that is farthest that way."""
+    """Return, for each direction, the point of a bounded region that is farthest that way."""
     pull = np.linalg.norm(directions @ region.dikin_axes(inside).T, axis=1, keepdims=True)
     found = centers(region, -1e6 * directions / pull, inside)
     rays = found[~np.isnan(found[:, 0])] - inside
@@ -73,9 +73,10 @@ def support_points(region: Region, directions: Array, inside: Array) -> Array:
 
 
 def projected_outline(region: Region, axes: Array, inside: Array, view: tuple[Array, Array] | None = None) -> Array:
-    """The polygon that a bounded region covers in the coordinates z @ axes. Each edge is pushed out until it holds.
+    """Return the polygon that a bounded region covers in the coordinates z @ axes.
 
-    Edges are finest within the box `view`, which is the whole polygon unless it is given.
+    Each edge is pushed out until it holds. Edges are finest within the box `view`, which is the whole polygon unless it
+    is given.
     """
     spread = np.linalg.norm(region.dikin_axes(inside) @ axes, axis=0)
     if np.linalg.matrix_rank(axes) < 2:  # one variable is fixed or follows the other: the picture is a segment

@@ -17,7 +17,10 @@ LEAST_PULL = 1e-3  # beyond the analytic centre the best partner has mu = infini
 
 
 def best_pair(problem: Problem, z: Array, name: str = "frobenius") -> Point:
-    """The feasible pair at z, a strictly feasible point of `feasible_region`, with the least measure of that name."""
+    """Return the feasible pair at z with the least measure of that name.
+
+    z is a strictly feasible point of `feasible_region`.
+    """
     region = feasible_region(problem)
     if reason := why_no_path(problem):
         raise InputError(reason)
@@ -34,7 +37,7 @@ def best_pair(problem: Problem, z: Array, name: str = "frobenius") -> Point:
 
 
 def outside_pair(problem: Problem, z: Array, mu: float) -> Point:
-    """A centred but infeasible pair for any z: the slack is made positive, and its partner is mu/slack."""
+    """Return a centred but infeasible pair for any z: the slack is made positive, and its partner is mu/slack."""
     region = feasible_region(problem)
     slack, cone = region.slack(z), problem.cone
     if region.cone != cone:
@@ -46,7 +49,10 @@ def outside_pair(problem: Problem, z: Array, mu: float) -> Point:
 
 
 def _best_partner(region: Region, z: Array, name: str) -> Array:
-    """A small conic problem in (U, t, beta), where U = X^1/2 S X^1/2/mu has the eigenvalues lambda/mu and t = 1/mu."""
+    """Return the feasible partner of z with the least measure, by solving a small conic problem in (U, t, beta).
+
+    U = X^1/2 S X^1/2/mu has the eigenvalues lambda/mu, and t = 1/mu.
+    """
     cone, seen, e = region.cone, region.seen_from(z), region.cone.identity
     pull = float(np.linalg.norm(np.linalg.lstsq(seen, region.objective)[0])) or 1.0
     if name == "frobenius" and (found := _nearest_to_identity(seen, e, region.objective / pull)):
@@ -74,7 +80,10 @@ def _best_partner(region: Region, z: Array, name: str) -> Array:
 
 
 def _nearest_to_identity(seen: Array, e: Array, objective: Array) -> tuple[Array, float] | None:
-    """For N_F that problem is least squares: the best U - e is p + t q. None where the equations tie t down."""
+    """Return the best U and t for N_F, or None where the equations tie t down.
+
+    For N_F the problem of `_best_partner` is least squares: the best U - e is p + t q.
+    """
     rows, rights = np.vstack([seen, e]), np.c_[np.r_[-seen @ e, 0.0], np.r_[objective, 0.0]]
     solution, _, rank, _ = np.linalg.lstsq(rows, rights, rcond=1e-10)
     if rank < len(rows):

@@ -16,7 +16,10 @@ THIN = 1e-8  # a set with less room than this, relative to its data, counts as h
 
 @dataclass(frozen=True, eq=False)
 class Region:
-    """The coordinates z are those of `variables` that the equations leave free; the others follow from them."""
+    """A feasible set, with its objective.
+
+    The coordinates z are those of `variables` that the equations leave free; the others follow from them.
+    """
 
     cone: Cone
     constant: Array
@@ -37,20 +40,20 @@ class Region:
         return self.constant + z @ self.directions
 
     def contains(self, z: Array) -> bool:
-        """Strictly."""
+        """Return whether z is strictly inside."""
         return self.cone.has_inside(self.slack(z))
 
     def seen_from(self, z: Array, directions: Array | None = None) -> Array:
-        """X^-1/2 D X^-1/2 for each axis, or each given direction. Their Gram matrix is the barrier's Hessian."""
+        """Return X^-1/2 D X^-1/2 for each axis, or each given direction. Their Gram matrix is the barrier's Hessian."""
         changes = self.directions if directions is None else directions @ self.directions
         return self.cone.relative(self.slack(z)[..., None, :], changes)
 
     def reach(self, z: Array, direction: Array) -> Array:
-        """How far one can go from z along the direction; infinity along an unbounded ray."""
+        """Return how far one can go from z along the direction; infinity along an unbounded ray."""
         return self.cone.step_to_boundary(self.slack(z), direction @ self.directions)
 
     def dikin_axes(self, z: Array) -> Array:
-        """Rows E such that z + u @ E, |u| <= 1, is the Dikin ellipsoid: the unit ball of the barrier's Hessian."""
+        """Return rows E such that z + u @ E, |u| <= 1, is the Dikin ellipsoid: the barrier Hessian's unit ball."""
         return np.asarray(np.linalg.inv(np.linalg.qr(self.seen_from(z).swapaxes(-1, -2), mode="r")).swapaxes(-1, -2))
 
     @cached_property
@@ -69,7 +72,7 @@ class Region:
         return answer.y[:-1] if answer and answer.y[-1] > 10 * THIN and self.contains(answer.y[:-1]) else None
 
     def within(self, low: Array, high: Array) -> "Region":
-        """Cut down to a box. Its walls belong to a last, nameless constraint."""
+        """Return the region cut down to a box. Its walls belong to a last, nameless constraint."""
         walls = np.eye(self.dimension)
         return replace(
             self,
@@ -98,24 +101,24 @@ class Region:
 
 
 def feasible_region(problem: Problem) -> Region:
-    """The feasible set as the user wrote it."""
+    """Return the feasible set as the user wrote it."""
     if problem.origin is None:
-        return _of_x(problem, problem.variable_names)
+        return _region_of_x(problem, problem.variable_names)
     model = problem.origin.model
     # Leave out the half-line that the standard form adds for a variable that nothing holds back.
     written = set(model.constraints)
     kept = [each for each in problem.origin.inequalities if each in written or not each.coefficients.any()]
     kept = kept or [Constraint.linear("0 ≤ 1", np.zeros(len(model.variables)), "<=", 1.0)]
     names = tuple(each.name for each in kept)
-    return _of_model(
+    return _region_of_model(
         model, kept, names, np.repeat(np.arange(len(kept)), [each.cone.rank for each in kept if each.cone])
     )
 
 
 def dual_region(problem: Problem) -> Region:
-    """The feasible set of the other side: of y where the user's problem is (P), and of x where it is (D)."""
+    """Return the feasible set of the other side: of y where the user's problem is (P), and of x where it is (D)."""
     if problem.is_dual:
-        return _of_x(problem, tuple(f"w{k + 1}" for k in range(problem.cone.dimension)))
+        return _region_of_x(problem, tuple(f"w{k + 1}" for k in range(problem.cone.dimension)))
     rows, count = problem.rows.independent, len(problem.b)
     names = tuple(f"dual of {name}" for name in problem.constraint_names)
     variables, lift = tuple(f"y{k + 1}" for k in range(count)), np.eye(count)[rows]
@@ -124,7 +127,7 @@ def dual_region(problem: Problem) -> Region:
 
 
 def variables_of(problem: Problem, point: Point, dual: bool = False) -> Array:
-    """The values of `variables` of the feasible region, or of the dual region, at a point or a stack of points."""
+    """Return the values of `variables` of the feasible region, or of the dual one, at a point or a stack of points."""
     if not dual:
         return problem.variables_at(point.x, point.y)
     if problem.is_dual:
@@ -137,7 +140,7 @@ def variables_of(problem: Problem, point: Point, dual: bool = False) -> Array:
     return same_slack
 
 
-def _of_x(problem: Problem, variables: tuple[str, ...]) -> Region:
+def _region_of_x(problem: Problem, variables: tuple[str, ...]) -> Region:
     ones = np.ones(problem.cone.dimension)
     scale = ones if problem.is_dual else 1 / problem.variables_at(ones, ones)  # x per unit of each variable
     constraints = (
@@ -145,22 +148,23 @@ def _of_x(problem: Problem, variables: tuple[str, ...]) -> Region:
         Constraint("", problem.cone, np.diag(scale), 0 * ones),
     )
     model = Model(variables, problem.c * scale, constraints)
-    return _of_model(model, model.inequalities, problem.constraint_names, problem.owners)
+    return _region_of_model(model, model.inequalities, problem.constraint_names, problem.owners)
 
 
-def _of_model(model: Model, inequalities: list[Constraint], names: tuple[str, ...], owners: Indices) -> Region:
+def _region_of_model(model: Model, inequalities: list[Constraint], names: tuple[str, ...], owners: Indices) -> Region:
     free, lift, offset = _solve_equations(*model.stack(model.equations))
     coefficients, constant = model.stack(inequalities)
     cone = product_of(each.cone for each in inequalities if each.cone)
-    slack, directions = _cleaned(constant, coefficients, offset), _cleaned(0.0, lift, coefficients.T)
-    objective = _cleaned(0.0, lift, model.sign * model.objective)
+    slack = _sum_with_exact_zeros(constant, coefficients, offset)
+    directions = _sum_with_exact_zeros(0.0, lift, coefficients.T)
+    objective = _sum_with_exact_zeros(0.0, lift, model.sign * model.objective)
     if any(each.violation(offset) > 1e-8 for each in model.equations):  # they contradict each other: the set is empty
         slack, directions = -cone.identity, 0 * directions
     return Region(cone, slack, directions, objective, names, owners, model.variables, free, lift, offset)
 
 
-def _cleaned(constant: Array | float, left: Array, right: Array) -> Array:
-    """constant + left @ right, with an exact zero wherever the terms cancel."""
+def _sum_with_exact_zeros(constant: Array | float, left: Array, right: Array) -> Array:
+    """Return constant + left @ right, with an exact zero wherever the terms cancel."""
     total = constant + left @ right
     return np.where(np.abs(total) > 1e-12 * (np.abs(constant) + np.abs(left) @ np.abs(right)), total, 0.0)
 

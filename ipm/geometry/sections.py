@@ -10,7 +10,10 @@ TRIANGLE = np.array([[0, -1, 1] / np.sqrt(2), [2, -1, -1] / np.sqrt(6)])
 
 
 def section(neighborhood: Neighborhood, n: int) -> Array:
-    """The edge, as rows of lambda/mu: two rows for n = 2, and a polygon through every corner for n = 3."""
+    """Return the edge of the section, as rows of lambda/mu.
+
+    There are two rows for n = 2, and a polygon through every corner for n = 3.
+    """
     angles = np.linspace(0, 2 * np.pi, 144, endpoint=False)
     ways = np.array([[1.0, -1.0], [-1.0, 1.0]]) if n == 2 else np.c_[np.cos(angles), np.sin(angles)] @ TRIANGLE
     ways = ways / -ways.min(axis=1, keepdims=True)  # 1 + way is on the boundary of the cone

@@ -25,7 +25,10 @@ RING = 28  # rays around the path in three dimensions
 
 
 def least_beta(region: Region, z: Array, name: str, rounds: int = 30) -> Array:
-    """For each strictly feasible row of z. N_F in any dimension; the other two in one or two dimensions."""
+    """Return the least beta whose shadow holds z, for each strictly feasible row of z.
+
+    N_F works in any dimension; the other two in one or two dimensions.
+    """
     seen = region.seen_from(z, level_basis(region))
     if name == "frobenius":
         return _frobenius(region, seen)
@@ -40,7 +43,7 @@ def least_beta(region: Region, z: Array, name: str, rounds: int = 30) -> Array:
 
 
 def level_basis(region: Region) -> Array:
-    """Orthonormal rows: the directions that keep the objective as it is, and last the one that worsens it."""
+    """Return orthonormal rows: the directions that keep the objective as it is, and last the one that worsens it."""
     if not region.objective.any():
         return np.eye(region.dimension)
     basis = np.linalg.svd(region.objective[None])[2]
@@ -48,7 +51,10 @@ def level_basis(region: Region) -> Array:
 
 
 def _frobenius(region: Region, seen: Array) -> Array:
-    """Orthonormalise the centred directions; the maximum is then the norm of their sums, or of the allowed ones."""
+    """Return the least beta for N_F.
+
+    Orthonormalise the centred directions; the maximum is then the norm of their sums, or of the allowed ones.
+    """
     e = region.cone.identity
     sums = seen @ e
     centered = seen - sums[..., None] * e / region.cone.rank
@@ -64,7 +70,10 @@ def _frobenius(region: Region, seen: Array) -> Array:
 
 
 def _ratio(region: Region, name: str) -> Callable[[Array], Array]:
-    """Both h are weighted sums of the sorted eigenvalues."""
+    """Return the function max(0, -sum a)/h(a) for N_inf or N_-inf.
+
+    Both h are weighted sums of the sorted eigenvalues.
+    """
     n = region.cone.rank
     weights = np.sign(np.arange(n) - (n - 1) / 2) if name == "infinity" else n * np.eye(n)[-1] - 1
 
@@ -76,7 +85,10 @@ def _ratio(region: Region, name: str) -> Callable[[Array], Array]:
 
 
 def _half_plane(region: Region, seen: Array, ratio: Callable[[Array], Array], rounds: int) -> Array:
-    """The ratio has one peak as d turns from along the level line to against the objective; mostly at the start."""
+    """Return the largest ratio over the half-plane of directions d.
+
+    The ratio has one peak as d turns from along the level line to against the objective; mostly at the start.
+    """
     e = region.cone.identity
     level = seen[:, 0] * (np.where(seen[:, 0] @ e > 0, -1.0, 1.0) / np.sqrt(dot(seen[:, 0], seen[:, 0])))[:, None]
     across = seen[:, 1] - dot(seen[:, 1], level)[:, None] * level
@@ -93,7 +105,10 @@ def _half_plane(region: Region, seen: Array, ratio: Callable[[Array], Array], ro
 
 
 def _golden_maximum(function: Callable[[Array], Array], end: Array, rounds: int) -> Array:
-    """Golden-section search on [0, end], for many functions at once. The better inner point is kept nearer `near`."""
+    """Return the maxima of many functions on [0, end], by golden-section search.
+
+    The better inner point is kept nearer `near`.
+    """
     near, far = end, np.zeros_like(end)
     inner = far + GOLDEN * (near - far)
     best = function(inner)
@@ -127,14 +142,14 @@ class Shadows:
         return origins, directions * self.region.reach(origins, directions)[:, None]
 
     def _round_axes(self, z: Array) -> Array:
-        """The level basis, rescaled so that the region looks round from z. All rows but the last stay level."""
+        """Return the level basis, rescaled so that the region looks round from z. All rows but the last stay level."""
         basis = level_basis(self.region)
         triangle = np.linalg.qr(self.region.seen_from(z, basis).swapaxes(-1, -2), mode="r")
         triangle = triangle * np.sign(np.diagonal(triangle, axis1=-2, axis2=-1))[..., None]
         return np.asarray(np.linalg.inv(triangle).swapaxes(-1, -2) @ basis)
 
     def _sweep_line(self) -> tuple[Array, Array]:
-        """The path itself has beta = 0, so only the cap needs a ray."""
+        """Return the rays for a region on a line. The path itself has beta = 0, so only the cap needs a ray."""
         signs = [[1.0]] if self.region.objective.any() else [[1.0], [-1.0]]
         count = len(signs) if self.path.is_bounded else 0
         return self.path.points[[0] * count], (signs * level_basis(self.region))[:count]
@@ -163,7 +178,10 @@ class Shadows:
         return np.repeat(origins, RING, axis=0), directions.reshape(-1, 3)
 
     def _bracket(self, name: str, beta: float) -> tuple[Array, Indices]:
-        """The samples, and for each ray the first that is above beta. Bisection takes only those that it needs."""
+        """Return the samples, and for each ray the first that is above beta.
+
+        Bisection takes only those that it needs.
+        """
         origins, spans = self._rays
         # The field is 0 on the path, and on the region's boundary no beta below 1 will do.
         unknown = np.tile(np.r_[0.0, np.full(len(FRACTIONS) - 2, np.nan), 1.0], (len(origins), 1))
@@ -178,7 +196,7 @@ class Shadows:
             values[rays, at] = np.nan_to_num(found, nan=1.0)
 
     def edge(self, name: str, beta: float) -> Array:
-        """Where each ray leaves the shadow: a polygon in the plane, rings of `RING` points in space."""
+        """Return where each ray leaves the shadow: a polygon in the plane, rings of `RING` points in space."""
         (origins, spans), (values, after) = self._rays, self._bracket(name, beta)
         low, high = (values[np.arange(len(origins)), at] for at in (after - 1, after))
         fraction = FRACTIONS[after - 1] + (beta - low) / (high - low) * (FRACTIONS[after] - FRACTIONS[after - 1])

@@ -20,7 +20,10 @@ class Solid:
 
 
 def solid(region: Region, inside: Array) -> Solid:
-    """The region must be bounded. Walls added by `Region.within` are left open, so an unbounded set looks it."""
+    """Return the surface of a region, given a strictly feasible point.
+
+    The region must be bounded. Walls added by `Region.within` are left open, so an unbounded set looks it.
+    """
     axes = region.dikin_axes(inside)
     try:
         points = _corners(region, inside) if region.cone.is_polyhedral else _samples(region, inside, axes)
@@ -41,13 +44,16 @@ def _corners(region: Region, inside: Array) -> Array:
 
 
 def _sphere(count: int) -> Array:
-    """Evenly spread unit vectors (the Fibonacci lattice)."""
+    """Return evenly spread unit vectors (the Fibonacci lattice)."""
     height, angle = np.linspace(1, -1, 2 * count + 1)[1::2], np.pi * (1 + np.sqrt(5)) * np.arange(count)
     return np.column_stack([np.sqrt(1 - height**2) * np.cos(angle), np.sqrt(1 - height**2) * np.sin(angle), height])
 
 
 def _samples(region: Region, inside: Array, axes: Array) -> Array:
-    """Rays cover the flat parts. Support points gather in the corners and along the sharp edges, which rays miss."""
+    """Return points of a curved boundary.
+
+    Rays cover the flat parts. Support points gather in the corners and along the sharp edges, which rays miss.
+    """
     rays = _sphere(900) @ axes
     extreme = support_points(region, _sphere(400) @ np.linalg.inv(axes).T, inside)
     cells = np.round((extreme - inside) @ np.linalg.inv(axes), 3)
@@ -61,7 +67,7 @@ def _turned_outwards(points: Array, triangles: Indices, inside: Array) -> Indice
 
 
 def _edges(points: Array, hull: ConvexHull, is_real: NDArray[np.bool_]) -> list[Array]:
-    """Sides shared by two real triangles that are not in one plane."""
+    """Return the sides shared by two real triangles that are not in one plane."""
     return [
         points[np.delete(hull.simplices[one], corner)]
         for one, neighbours in enumerate(hull.neighbors)
