@@ -18,12 +18,12 @@ Affine: TypeAlias = Array
 
 
 def variables(names: Sequence[str]) -> Affine:
-    """The vector of all variables. Take entries as z[:, 0] or z[:, :2], or unpack them all from z.T."""
+    """Return the vector of all variables. Take entries as z[:, 0] or z[:, :2], or unpack them all from z.T."""
     return np.eye(len(names) + 1, len(names))
 
 
 def constant(value: ArrayLike, like: Affine) -> Affine:
-    """A number, vector or matrix, as a function of the same variables as `like`."""
+    """Return a number, vector or matrix, as a function of the same variables as `like`."""
     function = np.zeros((len(like), *np.shape(value)))
     function[-1] = value
     return function
@@ -38,7 +38,7 @@ def trace(matrix: Affine) -> Affine:
 
 
 def symmetric(entries: Array, order: int) -> Array:
-    """The matrix with this upper triangle, row by row. The entries may be numbers or affine functions."""
+    """Return the matrix with this upper triangle, row by row. The entries may be numbers or affine functions."""
     matrix = np.zeros((*entries.shape[:-1], order, order))
     i, j = np.triu_indices(order)
     matrix[..., i, j] = matrix[..., j, i] = entries
@@ -50,7 +50,7 @@ def coordinate_names(count: int) -> list[str]:
 
 
 def entry_names(letter: str, order: int, offset: int = 0) -> list[str]:
-    """p11, p12, p22: the upper triangle, from the diagonal `offset` on."""
+    """Return names such as p11, p12, p22 for the upper triangle, from the diagonal `offset` on."""
     separator = "_" if order > 9 else ""
     return [f"{letter}{i + 1}{separator}{j + 1}" for i, j in zip(*np.triu_indices(order, offset), strict=True)]
 

@@ -20,12 +20,12 @@ class Demonstration:
         return self.problem
 
     def bound(self, z: Array) -> float:
-        """The variable t, which meets the function at the optimum."""
+        """Return the variable t, which meets the function at the optimum."""
         return float(z[self.problem.variables.index("t")])
 
 
 def convex_quadratic(slope: float = 1.0) -> Demonstration:
-    """The least x^2 - slope * x is at x = slope/2."""
+    """Return the problem of the least x^2 - slope * x, which is at x = slope/2."""
     x, t = affine.variables(names := ("x", "t")).T
     constraints = [representations.convex_quadratic("parabola", x, t), affine.at_most("t ≤ 4", t, 4)]
     model = affine.minimize("Convex quadratic", names, t - slope * x, constraints)
@@ -33,7 +33,7 @@ def convex_quadratic(slope: float = 1.0) -> Demonstration:
 
 
 def quadratic_over_linear(slope: float = 1.0) -> Demonstration:
-    """With s at most 2, the least x^2/s - slope * x is at x = slope."""
+    """Return the problem of the least x^2/s - slope * x with s at most 2, which is at x = slope."""
     x, s, t = affine.variables(names := ("x", "s", "t")).T
     fraction = representations.quadratic_over_linear("fraction", x, s, t)
     constraints = [fraction, affine.at_most("s ≤ 2", s, 2), affine.at_most("t ≤ 3", t, 3)]
@@ -42,7 +42,7 @@ def quadratic_over_linear(slope: float = 1.0) -> Demonstration:
 
 
 def reciprocal(price: float = 1.0) -> Demonstration:
-    """The least 1/x + price * x is at x = 1/sqrt(price)."""
+    """Return the problem of the least 1/x + price * x, which is at x = 1/sqrt(price)."""
     x, t = affine.variables(names := ("x", "t")).T
     hyperbola = representations.reciprocal("hyperbola", x, t)
     constraints = [hyperbola, affine.at_most("x ≤ 4", x, 4), affine.at_most("t ≤ 4", t, 4)]
@@ -51,7 +51,7 @@ def reciprocal(price: float = 1.0) -> Demonstration:
 
 
 def geometric_mean(price: float = 2.0) -> Demonstration:
-    """The largest sqrt(xy) spends half of the budget on each: x = 2 and y = 2/price."""
+    """Return the problem of the largest sqrt(xy), which spends half of the budget on each: x = 2 and y = 2/price."""
     x, y, t = affine.variables(names := ("x", "y", "t")).T
     constraints = [*representations.geometric_mean("mean", [x, y], t), affine.at_most("budget", x + price * y, 4)]
     model = affine.maximize("Geometric mean", names, t, constraints)
@@ -59,7 +59,10 @@ def geometric_mean(price: float = 2.0) -> Demonstration:
 
 
 def root_of_determinant(a: float = 0.8, b: float = 0.5) -> Demonstration:
-    """The entry x that gives the correlation matrix [[1, a, x], [a, 1, b], [x, b, 1]] its largest determinant is ab."""
+    """Return the problem of the largest determinant of the correlation matrix [[1, a, x], [a, 1, b], [x, b, 1]].
+
+    The best entry x is ab.
+    """
     known, corners = np.array([[1, a, 0], [a, 1, b], [0, b, 1]]), np.eye(3, k=2) + np.eye(3, k=-2)
     z = affine.variables(names := ("x", "t", "h1", "h2", *affine.entry_names("u", 3)))
     x, t, *helpers = z[:, :4].T

@@ -11,7 +11,10 @@ from . import demonstrations, eigenvalues, lyapunov, max_cut, qcqp, robust_lp, s
 
 
 class Knob(NamedTuple):
-    """The model has a central path over the whole range. A step that is an int marks a whole number."""
+    """A number of a model that can be changed, and its range.
+
+    The model has a central path over the whole range. A step that is an int marks a whole number.
+    """
 
     meaning: str
     low: float

@@ -15,7 +15,7 @@ def random_interior(cone: Cone, rng: np.random.Generator) -> Array:
 
 
 def random_problem(cone: Cone, rows: int, seed: int) -> Problem:
-    """A standard form with normal A, built around a random strictly feasible pair."""
+    """Return a standard form with normal A, built around a random strictly feasible pair."""
     rng = np.random.default_rng(seed)
     A = rng.standard_normal((rows, cone.dimension))
     x, y, s = random_interior(cone, rng), rng.standard_normal(rows), random_interior(cone, rng)
@@ -27,7 +27,10 @@ def _names(count: int) -> tuple[str, ...]:
 
 
 def random_lp(variables: int = 2, inequalities: int = 9, seed: int = 1) -> Model:
-    """A bounded polytope around the origin, with coefficients short enough to print. Needs more rows than variables."""
+    """Return a bounded polytope around the origin, with coefficients short enough to print.
+
+    It needs more rows than variables.
+    """
     rng = np.random.default_rng(seed)
     rows = rng.standard_normal((max(inequalities, variables + 1), variables))
     rows[:variables] = np.linalg.qr(rows[:variables])[0]
@@ -39,7 +42,7 @@ def random_lp(variables: int = 2, inequalities: int = 9, seed: int = 1) -> Model
 
 
 def random_sdp(variables: int = 2, order: int = 4, seed: int = 1) -> Model:
-    """I + sum z_j F_j semidefinite. Each F_j has trace zero, so the set is bounded."""
+    """Return a model with I + sum z_j F_j semidefinite. Each F_j has trace zero, so the set is bounded."""
     rng, cone = np.random.default_rng(seed), Semidefinite(order)
     matrices = np.round(rng.standard_normal((variables, 1, order, order)) / np.sqrt(2 * order), 2)
     matrices = matrices + matrices.swapaxes(-1, -2)
@@ -49,7 +52,7 @@ def random_sdp(variables: int = 2, order: int = 4, seed: int = 1) -> Model:
 
 
 def redundant_square(copies: int = 12) -> Model:
-    """The unit square with copies of a constraint that cuts nothing off, yet pushes the path away."""
+    """Return the unit square with copies of a constraint that cuts nothing off, yet pushes the path away."""
     x, y = np.eye(2)
     square = [("x ≥ 0", x, ">=", 0), ("y ≥ 0", y, ">=", 0), ("x ≤ 1", x, "<=", 1), ("y ≤ 1", y, "<=", 1)]
     extra = [(f"copy{k + 1}", y, ">=", -0.1) for k in range(copies)]

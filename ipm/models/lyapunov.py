@@ -19,7 +19,7 @@ from .quadratic_forms import ellipse, form
 
 @dataclass(frozen=True, eq=False)
 class SwitchedSystem:
-    """The variables z are the upper triangle of P and then the margin."""
+    """Linear systems that take turns. The variables z are the upper triangle of P and then the margin."""
 
     modes: Array  # a stack of the matrices A
 
@@ -40,11 +40,14 @@ class SwitchedSystem:
         return affine.maximize("Common Lyapunov function", names, margin, constraints)
 
     def matrix(self, z: Array) -> Array:
-        """P."""
+        """Return P."""
         return affine.symmetric(z[:-1], self.order)
 
     def margin(self, z: Array) -> float:
-        """The margin that this P really has. The model's variable stays below it, and meets it at the optimum."""
+        """Return the margin that this P really has.
+
+        The model's variable stays below it, and meets it at the optimum.
+        """
         PA = self.matrix(z) @ self.modes
         return -float(np.linalg.eigvalsh(PA + PA.swapaxes(1, 2)).max())
 
@@ -52,11 +55,11 @@ class SwitchedSystem:
         return self.margin(z) > 0 and bool(np.linalg.eigvalsh(self.matrix(z))[0] > 0)
 
     def level_curve(self, z: Array, level: float = 1.0) -> Array:
-        """Points around x'Px = level, in the plane. With a positive margin, every mode crosses it inwards."""
+        """Return points around x'Px = level, in the plane. With a positive margin, every mode crosses it inwards."""
         return ellipse(self.matrix(z), np.zeros(2), -level)
 
     def trajectory(self, start: Array, dwell: float, switches: int, samples: int = 20) -> Array:
-        """The states when the modes take turns, each for the time `dwell`, with `samples` states a turn."""
+        """Return the states when the modes take turns, each for the time `dwell`, with `samples` states a turn."""
         states = [start]
         for step in islice(cycle(expm(self.modes * dwell / samples)), switches):
             for _ in range(samples):
@@ -64,7 +67,7 @@ class SwitchedSystem:
         return np.array(states)
 
     def pumped_trajectory(self, start: Array, duration: float, samples: int = 300) -> Array:
-        """The states when each short turn goes to the mode that makes |x| largest, as a child pumps a swing."""
+        """Return the states when each short turn goes to the mode that makes |x| largest, as a child pumps a swing."""
         states, steps = [start], expm(self.modes * duration / samples)
         for _ in range(samples):
             choices = steps @ states[-1]
@@ -72,10 +75,13 @@ class SwitchedSystem:
         return np.array(states)
 
     def rate(self, z: Array, points: Array) -> Array:
-        """The fastest that any mode changes x'Px, at each of a stack of points."""
+        """Return the fastest that any mode changes x'Px, at each of a stack of points."""
         return np.asarray(np.max([2 * form(self.matrix(z) @ A, points) for A in self.modes], axis=0))
 
 
 def two_springs(stiffness: float = 3.0, damping: float = 1.0) -> SwitchedSystem:
-    """A damped mass (position, velocity) whose spring is 1 or `stiffness`. With either alone it comes to rest."""
+    """Return a damped mass (position, velocity) whose spring is 1 or `stiffness`.
+
+    With either alone it comes to rest.
+    """
     return SwitchedSystem(np.array([[[0.0, 1.0], [-spring, -damping]] for spring in (1.0, stiffness)]))

@@ -45,7 +45,7 @@ class SideView(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class MaxCut:
-    """The variables z are the entries of X above its diagonal."""
+    """A weighted graph and its relaxation. The variables z are the entries of X above its diagonal."""
 
     weights: Array  # symmetric and nonnegative, with a zero diagonal
     hyperplane: int = 0  # the seed of the one in `side_view`
@@ -71,11 +71,11 @@ class MaxCut:
         return affine.maximize("Relaxation of the largest cut", names, cut, [affine.semidefinite("unit vectors", X)])
 
     def standard_sdp(self) -> Problem:
-        """min <-L/4, X> with X_ii = 1: the same relaxation with its sign changed, and quick to build at any size."""
+        """Return min <-L/4, X> with X_ii = 1: the same relaxation with its sign changed, quick to build at any size."""
         return Problem.sdp(-self.laplacian / 4, [np.diag(row) for row in np.eye(self.nodes)], np.ones(self.nodes))
 
     def variables_of(self, X: Array) -> Array:
-        """z from a matrix, such as an iterate of `standard_sdp`."""
+        """Return z from a matrix, such as an iterate of `standard_sdp`."""
         return X[np.triu_indices(self.nodes, 1)]
 
     def matrix(self, z: Array) -> Array:
@@ -88,15 +88,16 @@ class MaxCut:
         return matrix
 
     def vectors(self, z: Array) -> Array:
-        """One unit vector a row. Their inner products are X wherever X is semidefinite."""
+        """Return one unit vector a row. Their inner products are X wherever X is semidefinite."""
         root = square_root(self.matrix(z))
         return np.asarray(root / np.linalg.norm(root, axis=1, keepdims=True))
 
     def side_view(self, z: Array) -> SideView:
-        """The vectors and the chosen hyperplane, projected on a plane that contains its normal, so that it is a line.
+        """Return the vectors and the chosen hyperplane, projected on a plane that contains its normal.
 
-        Where the vectors hardly extend, the random normal hardly affects the cut but would tilt the view. That part of
-        it is faded out, so vectors that lie in a plane are seen at their true lengths and angles.
+        The hyperplane is then a line. Where the vectors hardly extend, the random normal hardly affects the cut but
+        would tilt the view. That part of it is faded out, so vectors that lie in a plane are seen at their true lengths
+        and angles.
         """
         vectors = self.vectors(z)
         extents, frame = np.linalg.eigh(vectors.T @ vectors)
@@ -109,28 +110,28 @@ class MaxCut:
         return _upright(across + 1j * along)
 
     def weight(self, sides: Array) -> Array:
-        """Of the cut with these signs, or of each of a stack of cuts."""
+        """Return the weight of the cut with these signs, or of each of a stack of cuts."""
         return np.asarray(((sides @ self.laplacian) * sides).sum(axis=-1) / 4)
 
     def largest_cut(self) -> float:
-        """By trying every cut, so for small graphs only."""
+        """Return the weight of the largest cut. It tries every cut, so it is for small graphs only."""
         bits = np.arange(2 ** (self.nodes - 1))[:, None] >> np.arange(self.nodes) & 1
         return float(self.weight(2.0 * bits - 1).max())
 
     def random_cuts(self, z: Array, count: int, seed: int = 0) -> Array:
-        """One row of signs for each random hyperplane. A seed gives the same hyperplanes at every iterate."""
+        """Return a row of signs for each random hyperplane. A seed gives the same hyperplanes at every iterate."""
         return sides(self.vectors(z), np.random.default_rng(seed).standard_normal((count, self.nodes)))
 
     def relaxed_cut(self, z: Array) -> float:
-        """The relaxation's objective at the vectors. At the optimum, no cut weighs more."""
+        """Return the relaxation's objective at the vectors. At the optimum, no cut weighs more."""
         return float((self.weights * (1 - self._cosines(z))).sum() / 4)
 
     def expected_cut(self, z: Array) -> float:
-        """A random hyperplane parts two vectors with probability angle/pi."""
+        """Return the mean weight of a random cut. A random hyperplane parts two vectors with probability angle/pi."""
         return float((self.weights * np.arccos(self._cosines(z))).sum() / (2 * np.pi))
 
     def guaranteed_cut(self, z: Array) -> float:
-        """The expected cut is at least this, edge by edge."""
+        """Return GUARANTEE times the relaxed cut. The expected cut is at least this, edge by edge."""
         return GUARANTEE * self.relaxed_cut(z)
 
     def _cosines(self, z: Array) -> Array:
@@ -139,7 +140,7 @@ class MaxCut:
 
 
 def _upright(flat: NDArray[np.complex128]) -> SideView:
-    """Turns the first vector to the right, and always takes the same mirror image, which keeps an animation steady."""
+    """Turn the first vector to the right, and always take the same mirror image, which keeps an animation steady."""
     points = np.r_[flat, 1] * np.exp(-1j * np.angle(flat[0]))  # the last is the normal
     mirror = -1 if points[:-1].imag @ 0.5 ** np.arange(len(flat)) < 0 else 1
     plane = np.column_stack([points.real, mirror * points.imag])
@@ -147,12 +148,12 @@ def _upright(flat: NDArray[np.complex128]) -> SideView:
 
 
 def sides(vectors: Array, normal: Array) -> Array:
-    """+1 or -1 for each vector: its side of the hyperplane with this normal, or of each of a stack of them."""
+    """Return +1 or -1 for each vector: its side of the hyperplane with this normal, or of each of a stack of them."""
     return np.where(normal @ vectors.T >= 0, 1.0, -1.0)
 
 
 def from_edges(edges: Iterable[tuple[int, int]]) -> MaxCut:
-    """A graph with unit weights, whose nodes count from 0."""
+    """Return a graph with unit weights, whose nodes count from 0."""
     i, j = np.array(list(edges)).T
     weights = np.zeros((max(*i, *j) + 1,) * 2)
     weights[i, j] = weights[j, i] = 1
@@ -164,6 +165,6 @@ def named_graph(name: str) -> MaxCut:
 
 
 def random_graph(nodes: int = 7, density: float = 0.5, seed: int = 0, hyperplane: int = 0) -> MaxCut:
-    """Each edge is present with probability `density`."""
+    """Return a graph in which each edge is present with probability `density`."""
     upper = np.triu(np.random.default_rng(seed).random((nodes, nodes)) < density, 1)
     return MaxCut((upper | upper.T).astype(float), hyperplane)

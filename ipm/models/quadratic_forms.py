@@ -8,12 +8,12 @@ OUTLINE_POINTS = 121
 
 
 def form(matrix: Array, points: Array) -> Array:
-    """p' matrix p for a point, or for each of a stack of points."""
+    """Return p' matrix p for a point, or for each of a stack of points."""
     return dot(points @ matrix, points)
 
 
 def square_root(matrix: Array) -> Array:
-    """The symmetric root, which unlike a matrix of eigenvectors moves smoothly from one iterate to the next.
+    """Return the symmetric root, which unlike a matrix of eigenvectors moves smoothly from one iterate to the next.
 
     An infeasible iterate may have negative eigenvalues; they count as zero.
     """
@@ -22,7 +22,7 @@ def square_root(matrix: Array) -> Array:
 
 
 def ellipse(matrix: Array, linear: Array, constant: float) -> Array:
-    """Points around the curve p' matrix p + linear'p + constant = 0 in the plane; none if it is not an ellipse."""
+    """Return points around the plane curve p' matrix p + linear'p + constant = 0; none if it is not an ellipse."""
     values, frame = np.linalg.eigh(matrix)
     if values[0] <= 0:
         return np.zeros((0, 2))

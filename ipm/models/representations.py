@@ -14,38 +14,44 @@ from .affine import Affine
 
 
 def quadratic_over_linear(name: str, u: Affine, s: Affine, t: Affine) -> Constraint:
-    """|u|^2/s <= t with s >= 0, as |(2u, s - t)| <= s + t. u is a number or a vector (Sturm, B.5)."""
+    """Return the cone constraint for |u|^2/s <= t with s >= 0, which is |(2u, s - t)| <= s + t (Sturm, B.5).
+
+    u is a number or a vector.
+    """
     return affine.norm_at_most(name, np.column_stack([2 * u, s - t]), s + t)
 
 
 def convex_quadratic(name: str, u: Affine, t: Affine) -> Constraint:
-    """|u|^2 <= t (Sturm, B.1)."""
+    """Return the cone constraint for |u|^2 <= t (Sturm, B.1)."""
     return quadratic_over_linear(name, u, affine.constant(1, t), t)
 
 
 def reciprocal(name: str, x: Affine, t: Affine) -> Constraint:
-    """1/x <= t with x > 0 (Sturm, B.4)."""
+    """Return the cone constraint for 1/x <= t with x > 0 (Sturm, B.4)."""
     return quadratic_over_linear(name, affine.constant(1, t), x, t)
 
 
 def helpers_needed(count: int) -> int:
-    """The extra variables in the geometric mean of `count` terms: the inner nodes of a tree, without its root."""
-    return _leaves(count) - 2
+    """Return how many extra variables the geometric mean of `count` terms needs.
+
+    They are the inner nodes of a tree, without its root.
+    """
+    return _leaf_count(count) - 2
 
 
-def _leaves(count: int) -> int:
-    """The power of two that holds `count` terms."""
+def _leaf_count(count: int) -> int:
+    """Return the power of two that holds `count` terms."""
     return max(2, 1 << (count - 1).bit_length())
 
 
 def geometric_mean(name: str, terms: Sequence[Affine], t: Affine, helpers: Sequence[Affine] = ()) -> list[Constraint]:
-    """t <= (product of the terms)^(1/count), for t >= 0 and terms >= 0 (Sturm, B.3).
+    """Return the constraints for t <= (product of the terms)^(1/count), for t >= 0 and terms >= 0 (Sturm, B.3).
 
     The terms meet in pairs, and each pair's mean bounds a helper that goes on to the next round. Copies of t fill up
     the first round, because t^(count + m) <= product * t^m says the same as t^count <= product.
     """
-    nodes = [*terms, *[t] * (_leaves(len(terms)) - len(terms)), *helpers, t]
-    means = nodes[_leaves(len(terms)) :]
+    nodes = [*terms, *[t] * (_leaf_count(len(terms)) - len(terms)), *helpers, t]
+    means = nodes[_leaf_count(len(terms)) :]
     labels = [f"{name} {k}" for k in range(1, len(means))] + [name]
     pairs = zip(labels, means, nodes[0:-1:2], nodes[1::2], strict=True)
     return [quadratic_over_linear(label, mean, left, right) for label, mean, left, right in pairs]
@@ -54,7 +60,7 @@ def geometric_mean(name: str, terms: Sequence[Affine], t: Affine, helpers: Seque
 def root_of_determinant(
     name: str, X: Affine, t: Affine, triangle: Affine, helpers: Sequence[Affine] = ()
 ) -> list[Constraint]:
-    """t <= det(X)^(1/order), for t >= 0 and X semidefinite (Sturm, B.9).
+    """Return the constraints for t <= det(X)^(1/order), for t >= 0 and X semidefinite (Sturm, B.9).
 
     `triangle` is a vector of new variables, the entries of an upper triangular U. With D its diagonal, the Schur
     complement of [[X, U'], [U, D]] gives det X >= det D, and a scaled Cholesky factor of X attains that.

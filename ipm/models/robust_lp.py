@@ -14,7 +14,7 @@ from . import affine
 
 @dataclass(frozen=True, eq=False)
 class RobustLP:
-    """Maximise profit'x with rows @ x <= limits and x >= 0. The variables z are x itself."""
+    """The problem of the largest profit'x with rows @ x <= limits and x >= 0. The variables z are x itself."""
 
     profit: Array
     rows: Array
@@ -32,23 +32,26 @@ class RobustLP:
         return affine.maximize("Robust LP", names, x @ self.profit, constraints)
 
     def nominal(self) -> "RobustLP":
-        """The same problem with its rows taken on trust."""
+        """Return the same problem with its rows taken on trust."""
         return replace(self, uncertainty=0.0)
 
     def reach(self, directions: Array) -> Array:
-        """How far from the origin each of these unit vectors stays feasible. For nonnegative rows and directions."""
+        """Return how far from the origin each of these unit vectors stays feasible.
+
+        Rows and directions must be nonnegative.
+        """
         return np.asarray(1 / ((directions @ self.rows.T + self.uncertainty) / self.limits).max(axis=-1))
 
     def worst_rows(self, z: Array) -> Array:
-        """The rows that are hardest on this point: each has moved as far as it may in the direction of the point."""
+        """Return the rows that are hardest on this point: each has moved as far as it may in the point's direction."""
         return np.asarray(self.rows + self.uncertainty * z / (np.linalg.norm(z) or 1.0))
 
     def worst_slacks(self, z: Array) -> Array:
-        """Negative where some row within the uncertainty would be violated."""
+        """Return the slacks of the worst rows: negative where some row within the uncertainty would be violated."""
         return self.limits - self.worst_rows(z) @ z
 
 
 def workshop(uncertainty: float = 0.3, price: float = 2.0) -> RobustLP:
-    """Two products share three resources. The first sells for 3, the second for `price`."""
+    """Return a problem in which two products share three resources. The first sells for 3, the second for `price`."""
     rows, limits = np.array([[2.0, 1.0], [1.0, 1.0], [1.0, 3.0]]), np.array([10.0, 6.0, 15.0])
     return RobustLP(np.array([3.0, price]), rows, limits, uncertainty, ("wood", "labour", "paint"))

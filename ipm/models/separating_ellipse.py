@@ -19,7 +19,7 @@ NAMES = ("a11", "a12", "a22", "b1", "b2", "c", "margin")
 
 @dataclass(frozen=True, eq=False)
 class Separation:
-    """The variables z are those of NAMES."""
+    """Two sets of points for an ellipse to separate. The variables z are those of NAMES."""
 
     inside: Array  # one point of the plane a row
     outside: Array
@@ -38,26 +38,29 @@ class Separation:
         return affine.maximize("Separating ellipse", NAMES, margin, constraints)
 
     def value(self, z: Array, points: Array) -> Array:
-        """f at a point, or at each of a stack of points: negative inside the ellipse."""
+        """Return f at a point, or at each of a stack of points: negative inside the ellipse."""
         return np.asarray(form(affine.symmetric(z[:3], 2), points) + points @ z[3:5] + z[5])
 
     def margin(self, z: Array) -> float:
-        """The margin that this ellipse really has; positive when it separates the points."""
+        """Return the margin that this ellipse really has; positive when it separates the points."""
         return float(min(-self.value(z, self.inside).max(), self.value(z, self.outside).min()))
 
     def outline(self, z: Array, level: float = 0.0) -> Array:
-        """Points around f = level. The levels -margin and margin pass through the points that decide the answer."""
+        """Return points around f = level.
+
+        The levels -margin and margin pass through the points that decide the answer.
+        """
         return ellipse(affine.symmetric(z[:3], 2), z[3:5], float(z[5]) - level)
 
 
 def _monomials(points: Array) -> Array:
-    """What a11, a12, a22, b1, b2 and c are multiplied by in f."""
+    """Return what a11, a12, a22, b1, b2 and c are multiplied by in f."""
     x, y = points.T
     return np.column_stack([x * x, 2 * x * y, y * y, x, y, np.ones(len(points))])
 
 
 def stray_point(stray_x: float = 1.5, stray_y: float = 1.0) -> Separation:
-    """Five points within a ring of seven. The last inner point can be moved, even out of the ring."""
+    """Return five points within a ring of seven. The last inner point can be moved, even out of the ring."""
     inside = [(-1.0, -0.5), (-0.5, 0.5), (0.5, -0.5), (0.0, 0.25), (stray_x, stray_y)]
     outside = [(2.5, 0.0), (2.5, 2.25), (0.25, 2.0), (-1.75, 1.25), (-2.5, -0.75), (-0.75, -2.0), (1.25, -1.5)]
     return Separation(np.array(inside), np.array(outside))

@@ -17,7 +17,10 @@ from .quadratic_forms import form, square_root
 
 
 class Mixture(NamedTuple):
-    """At a feasible iterate, Y is the sum of weight * (1, point)(1, point)', and the weights add up to 1."""
+    """Points of the ball with weights.
+
+    At a feasible iterate, Y is the sum of weight * (1, point)(1, point)', and the weights add up to 1.
+    """
 
     weights: Array
     points: Array  # one a row, each in the ball
@@ -25,7 +28,7 @@ class Mixture(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class TrustRegion:
-    """The variables z are x and then the upper triangle of X."""
+    """A quadratic over a ball, and its relaxation. The variables z are x and then the upper triangle of X."""
 
     hessian: Array
     gradient: Array
@@ -42,23 +45,24 @@ class TrustRegion:
         return affine.minimize("Trust-region subproblem", names, objective, constraints)
 
     def value(self, points: Array) -> Array:
-        """The quadratic at a point, or at each of a stack of points."""
+        """Return the quadratic at a point, or at each of a stack of points."""
         return form(self.hessian, points) / 2 + points @ self.gradient
 
     def matrix(self, z: Array) -> Array:
-        """Y."""
+        """Return Y."""
         return affine.symmetric(np.r_[1.0, z], len(self.gradient) + 1)
 
     def mean(self, z: Array) -> Array:
-        """The x of the relaxation. In the hard case it lies between two minimisers, and is not one itself."""
+        """Return the x of the relaxation. In the hard case it lies between two minimisers, and is not one itself."""
         return z[: len(self.gradient)]
 
     def spread(self, z: Array) -> float:
-        """The root mean square distance from the mean to the points of any mixture. It is 0 where Y has rank one."""
+        """Return the root mean square distance from the mean to the points of any mixture: 0 where Y has rank one."""
         variance = np.trace(self.matrix(z)[1:, 1:]) - self.mean(z) @ self.mean(z)
         return float(np.sqrt(max(variance, 0.0)))
 
     def mixture(self, z: Array) -> Mixture:
+        """Return weighted points of the ball whose rank-one matrices add up to Y, if the iterate is feasible."""
         ball = np.diag(np.r_[self.radius**2, -np.ones(len(self.gradient))])  # (1, x) ball (1, x)' >= 0 in the ball
         pieces = rank_one_decomposition(self.matrix(z), ball)
         heads, tails = pieces[:, 0], pieces[:, 1:]
@@ -67,13 +71,13 @@ class TrustRegion:
         return Mixture(heads**2, tails / np.copysign(np.where(sizes > 0, sizes, 1), heads)[:, None])
 
     def point(self, z: Array) -> Array:
-        """The best point of the mixture: at the optimum, a global minimiser."""
+        """Return the best point of the mixture: at the optimum, a global minimiser."""
         points = self.mixture(z).points
         return np.asarray(points[self.value(points).argmin()])
 
 
 def rank_one_decomposition(Y: Array, G: Array) -> Array:
-    """Rows p with sum pp' = Y, such that each p'Gp is the same part of <G, Y>.
+    """Return rows p with sum pp' = Y, such that each p'Gp is the same part of <G, Y>.
 
     Rotating two rows keeps the sum. Each rotation takes a row above the mean and one below, and settles the first.
     """
@@ -89,7 +93,7 @@ def rank_one_decomposition(Y: Array, G: Array) -> Array:
 
 
 def _rotation(M: Array, mean: float) -> Array:
-    """R with (R M R')_11 = mean. As R turns by an angle a, that entry is middle + swing * cos(2a - phase)."""
+    """Return R with (R M R')_11 = mean. As R turns by an angle a, that entry is middle + swing * cos(2a - phase)."""
     middle, half_difference = (M[0, 0] + M[1, 1]) / 2, (M[0, 0] - M[1, 1]) / 2
     swing, phase = np.hypot(half_difference, M[0, 1]), np.arctan2(M[0, 1], half_difference)
     angle = (phase + np.arccos(np.clip((mean - middle) / swing, -1, 1))) / 2 if swing else 0.0
@@ -97,7 +101,7 @@ def _rotation(M: Array, mean: float) -> Array:
 
 
 def saddle(curvature: float = -1.0, slope: float = 0.5, radius: float = 1.0) -> TrustRegion:
-    """The curvature and slope are those along the first axis.
+    """Return a problem in the plane, with this curvature and this slope along the first axis.
 
     With a negative curvature, no slope and a radius above 1/(2 - curvature), this is the hard case: two minimisers.
     """
