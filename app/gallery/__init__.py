@@ -13,7 +13,7 @@ __all__ = ["Exhibit", "exhibit_named", "exhibits"]
 
 @cache
 def exhibits() -> dict[str, Exhibit]:
-    """By name, section after section."""
+    """Return every exhibit by name, section after section."""
     found = [*typed_examples(), *FAMILIES, *applications()]
     sections = list(dict.fromkeys(each.shelf for each in found))
     return {each.name: each for each in sorted(found, key=lambda each: sections.index(each.shelf))}

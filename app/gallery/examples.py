@@ -46,7 +46,7 @@ SECTIONS: dict[str, dict[str, dict[str, str]]] = {
 
 
 def typed_examples() -> Iterator[Exhibit]:
-    """Each file begins with two comments: its title, and what it shows."""
+    """Yield an exhibit for each typed example. Each file begins with two comments: its title, and what it shows."""
     for section, entries in SECTIONS.items():
         for name, fields in entries.items():
             text = ipm.example_texts()[name]

@@ -8,7 +8,7 @@ from ipm.models import Family, Knob
 
 @dataclass(frozen=True)
 class Exhibit:
-    """Either typed `text`, or a family whose knobs define the problem."""
+    """A problem of the gallery: either typed `text`, or a family whose knobs define the problem."""
 
     name: str
     title: str
@@ -20,5 +20,8 @@ class Exhibit:
 
     @property
     def knobs(self) -> dict[str, Knob]:
-        """Their names are fields of the settings, so they must differ from the other fields."""
+        """The numbers that can be changed.
+
+        Their names are fields of the settings, so they must differ from the other fields.
+        """
         return self.family.knobs if self.family else {}

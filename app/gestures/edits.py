@@ -24,6 +24,7 @@ OF_ONE_PROBLEM = ("point", "moves", "mu0", "mu", "axes")  # meaningless for anot
 
 
 def changed(settings: Settings, change: Fields) -> Settings:
+    """Return the settings after a change: an action, a gesture, or new values of some fields."""
     if "do" in change:
         return look_up(ACTIONS, change["do"], "action")(settings)
     if any(name in change for name in GESTURES):
@@ -36,7 +37,7 @@ def changed(settings: Settings, change: Fields) -> Settings:
 
 
 def _consequences(settings: Settings, change: Fields) -> dict[str, str]:
-    """The fields that the change makes meaningless go back to their defaults."""
+    """Return the fields that follow from a change. Those that it makes meaningless go back to their defaults."""
     stale: list[str] = []
     if "example" in change or "text" in change:
         stale += [*settings.source.field_names, *OF_ONE_PROBLEM]
@@ -47,14 +48,14 @@ def _consequences(settings: Settings, change: Fields) -> dict[str, str]:
     if "start" in change:
         stale += ["point", "hand"] if change["start"] == "two-phase" else ["point"]
     if change.get("method", settings.run.method) != settings.run.method:
-        stale += _unfit_for(change["method"] or Run.method, settings)
+        stale += _stale_for_method(change["method"] or Run.method, settings)
     views = (
         {"views": _views_for(change.get("example", ""), settings)} if "example" in change or "text" in change else {}
     )
     return dict.fromkeys(stale, "") | views
 
 
-def _unfit_for(method: str, settings: Settings) -> list[str]:
+def _stale_for_method(method: str, settings: Settings) -> list[str]:
     run = settings.run
     stale = [*ipm.METHODS[run.method].defaults, *look_up(ipm.METHODS, method, "method").defaults]
     if why_not(method, run.direction, "center"):
@@ -65,7 +66,7 @@ def _unfit_for(method: str, settings: Settings) -> list[str]:
 
 
 def _views_for(example: str, settings: Settings) -> str:
-    """An application brings its own picture along, and takes it away again."""
+    """Return the views for a new problem. An application brings its own picture along, and takes it away again."""
     has_picture = bool(example) and "application" in exhibit_named(example).fields.get("views", "")
     if has_picture and "application" not in settings.views:
         return exhibit_named(example).fields["views"]
@@ -80,7 +81,10 @@ def _rounded_point(settings: Settings, text: str) -> str:
 
 
 def _reshaped(settings: Settings, change: Fields) -> Settings:
-    """The first mu is pinned down, or its default would jump while the problem changes."""
+    """Return the settings after the objective or a constraint has been moved.
+
+    The first mu is pinned down, or its default would jump while the problem changes.
+    """
     source, problem = settings.source, problem_of(settings.source)
     if "constraint" in change:
         number, *z = read_numbers("constraint", change["constraint"], 3)
@@ -109,13 +113,13 @@ def _take_over(settings: Settings) -> Settings:
     return _with_moves(replace(settings, run=replace(settings.run, start=start)), settings.run.moves)
 
 
-def _take(settings: Settings) -> Settings:
+def _take_step(settings: Settings) -> Settings:
     trial = Lab.of(settings).trial
     return _with_moves(settings, (*settings.run.moves, settings.trial)) if trial and trial.is_allowed else settings
 
 
 def _pin(settings: Settings) -> Settings:
-    """The oldest pin makes room. The table of runs appears with the first."""
+    """Pin the present run. The oldest pin makes room. The table of runs appears with the first."""
     has_room = "compare" not in settings.views and len(settings.views) < MOST_VIEWS
     pins = (*(pin for pin in settings.pins if pin != settings.run), settings.run)[-MOST_PINS:]
     return replace(settings, pins=pins, views=(*settings.views, "compare") if has_room else settings.views)
@@ -131,7 +135,7 @@ ACTIONS: dict[str, Callable[[Settings], Settings]] = {
     "pin": _pin,
     "unpin": _unpin,
     "take-over": _take_over,
-    "take": _take,
+    "take": _take_step,
     "back": lambda settings: _with_moves(settings, settings.run.moves[:-1]),
     "hand-over": lambda settings: replace(settings, run=replace(settings.run, by_hand=False)),
 }

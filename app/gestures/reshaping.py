@@ -15,7 +15,10 @@ from ..settings import Source
 
 
 def with_objective(source: Source, better: Array) -> str:
-    """`better` is the direction in which the objective is to improve. Its length stays about the same."""
+    """Return the problem's text with an objective that improves in the direction `better`.
+
+    The objective's length stays about the same.
+    """
     chart, model = _drawn(source, len(better))
     if not better.any():
         return text_of(source)
@@ -26,7 +29,7 @@ def with_objective(source: Source, better: Array) -> str:
 
 
 def with_constraint_through(source: Source, number: float, z: Array) -> str:
-    """Shift an inequality, parallel to itself, until its line passes through z."""
+    """Return the problem's text with an inequality shifted, parallel to itself, until its line passes through z."""
     chart, model = _drawn(source, len(z))
     origin, region = chart.problem.origin, chart.region
     inequalities = [each for each in origin.inequalities if each in model.constraints] if origin else []
@@ -41,19 +44,20 @@ def with_constraint_through(source: Source, number: float, z: Array) -> str:
 
 
 def angles_of(better: Array) -> tuple[float, float]:
-    """The azimuth and the elevation of a direction in space, in degrees."""
+    """Return the azimuth and the elevation of a direction in space, in degrees."""
     return float(np.degrees(np.arctan2(better[1], better[0]))), float(
         np.degrees(np.arctan2(better[2], np.hypot(*better[:2])))
     )
 
 
 def direction_at(azimuth: float, elevation: float) -> Array:
+    """Return the unit vector with this azimuth and this elevation, in degrees."""
     around, up = np.radians([azimuth, elevation])
     return np.array([np.cos(up) * np.cos(around), np.cos(up) * np.sin(around), np.sin(up)])
 
 
 def rounded(values: Array, size: float) -> Array:
-    """To a few thousandths of `size`, so that the text stays readable."""
+    """Return the values rounded to a few thousandths of `size`, so that the text stays readable."""
     digits = 2 - int(np.floor(np.log10(size)))
     return np.array([round(value, digits) + 0.0 for value in values.tolist()])
 
@@ -66,6 +70,9 @@ def _drawn(source: Source, dimension: int) -> tuple[Chart, ipm.Model]:
 
 
 def _rewritten(source: Source, model: ipm.Model) -> str:
-    """The user's own comments move to the top. An example's describe the problem as it was, so they go."""
+    """Return the model as typed text.
+
+    The user's own comments move to the top. An example's describe the problem as it was, so they go.
+    """
     comments = [line[line.index("#") :] for line in source.text.splitlines() if "#" in line]
     return "".join(f"{comment}\n" for comment in comments) + write(model)

@@ -20,12 +20,12 @@ class Trial:
         return self.step.length == self.asked_length
 
     def leaves(self, neighborhood: ipm.Neighborhood) -> bool:
-        """Whether it would end outside."""
+        """Return whether the step would end outside the neighborhood."""
         return not neighborhood.contains(self.step.end.eigenvalues)
 
 
 def trial_after(trace: ipm.Trace, track: Track, sigma: float, length: float) -> Trial | None:
-    """None where the direction is not defined."""
+    """Return the step by hand from the last iterate, or None where the direction is not defined."""
     point = trace.iterates[-1]
     try:
         with _unflagged():

@@ -10,6 +10,8 @@ _clearers: list[Callable[[], None]] = []
 
 
 def cached(size: int) -> Callable[[F], F]:
+    """Return a decorator that remembers the `size` latest results, until `clear_caches` is called."""
+
     def decorate(function: F) -> F:
         remembering = lru_cache(maxsize=size)(function)
         _clearers.append(remembering.cache_clear)

@@ -52,7 +52,7 @@ class Chart:
 
     @property
     def kind(self) -> str:
-        """line, plane and space are drawn whole; a projection hides dimensions."""
+        """The kind of picture: a line, a plane or a space is drawn whole, and a projection hides dimensions."""
         dimension = self.region.dimension
         if dimension > 3 or (dimension == 3 and self.chosen_axes):
             return "projection"
@@ -60,7 +60,7 @@ class Chart:
 
     @cached_property
     def axes(self) -> Indices:
-        """Which of the region's variables are shown."""
+        """The indices of the region's variables that are shown."""
         count, free = len(self.region.variables), self.region.free
         if self.kind == "projection" and self.chosen_axes:
             if not all(1 <= axis <= count for axis in self.chosen_axes):
@@ -71,15 +71,16 @@ class Chart:
         return free[:2] if self.kind == "projection" else free
 
     def show(self, variables: Array) -> Array:
-        """From all the variables to the picture's coordinates. A single variable is drawn along a level line."""
+        """Return the picture's coordinates, given all the variables. A single variable is drawn along a level line."""
         shown = variables[..., self.axes]
         return np.concatenate([shown, np.zeros((*shown.shape[:-1], max(0, 2 - len(self.axes))))], axis=-1)
 
     def place(self, z: Array) -> Array:
+        """Return the picture's coordinates of a point z of the region, or of each of a stack of points."""
         return self.show(self.region.offset + z @ self.region.lift)
 
     def is_well_inside(self, z: Array) -> bool:
-        """A point that is on the boundary up to rounding counts as outside."""
+        """Return whether z is strictly feasible. A point that is on the boundary up to rounding counts as outside."""
         values = self.region.cone.eigenvalues(self.region.slack(z))
         return bool(values.min() > 1e-12 * np.abs(values).max())
 
@@ -109,6 +110,7 @@ class Chart:
 
     @cached_property
     def first_mu(self) -> float | None:
+        """A power of ten from which a run shows most of the path; None where there is no path to draw."""
         if self.path is None:
             return None
         return float(10 ** np.round(np.log10(self.path.natural_mu * (6 if self.path.is_bounded else 1))))
@@ -121,7 +123,7 @@ class Chart:
         return mus, self.centers_at(mus)
 
     def centers_at(self, mus: Array) -> Array:
-        """Each is found from the nearest known point of the path."""
+        """Return the centre z for each mu. Each is found from the nearest known point of the path."""
         assert self.path
         nearest = np.abs(np.log(np.minimum(self.path.mus, 1e200)) - np.log(mus)[:, None]).argmin(axis=1)
         return centers(self.region, self.region.objective / mus[:, None], self.path.points[nearest])
@@ -150,7 +152,7 @@ class Chart:
 
     @cached_property
     def outline(self) -> Array:
-        """In the picture's coordinates; empty where there is nothing to draw."""
+        """The corners of the region, in the picture's coordinates; empty where there is nothing to draw."""
         region = self.region
         if self.kind == "plane":
             return outline(region, *self.reach, self.path.points[-1] if self.path else None, self.inside)
@@ -163,7 +165,7 @@ class Chart:
         return np.asarray(corners + region.offset[self.axes])
 
     def _bounded(self, inside: Array) -> tuple[Region, Array]:
-        """The region, walled in if it is unbounded, and a point deep inside it."""
+        """Return the region, walled in if it is unbounded, and a point deep inside it."""
         if self.center is not None:
             return self.region, self.center
         walled = self.region.within(*self.reach)

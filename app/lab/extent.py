@@ -18,7 +18,7 @@ MOST_CROSSING = 16  # constraints whose crossings are all tried
 
 @dataclass(frozen=True)
 class BoundedSet:
-    """What a bounded region looks like whatever its objective, so that turning the objective does not redo it."""
+    """The shape of a bounded region, whatever its objective, so that turning the objective does not redo it."""
 
     key: tuple[object, ...]
     region: Region = field(compare=False)
@@ -39,18 +39,19 @@ class BoundedSet:
 
 
 def bounded_set(region: Region, center: Array, axes: Indices) -> BoundedSet:
+    """Return the shape of a bounded region, from the cache if an equal one has been seen."""
     ways = region.lift[:, axes].T
     key = (region.cone, *(part.tobytes() for part in (region.constant, region.directions, region.owners, ways)))
-    return _first_equal(BoundedSet(key, region, center, ways[ways.any(axis=1)]))
+    return _cached_set(BoundedSet(key, region, center, ways[ways.any(axis=1)]))
 
 
 @cached(24)
-def _first_equal(shape: BoundedSet) -> BoundedSet:
+def _cached_set(shape: BoundedSet) -> BoundedSet:
     return shape
 
 
 def open_landmarks(region: Region, inside: Array | None) -> Array:
-    """For a set that is unbounded or has no interior: its corners, and some room around a point within it."""
+    """Return the corners of a set that is unbounded or has no interior, and some room around a point within it."""
     rays = np.vstack([np.eye(region.dimension), -np.eye(region.dimension)])
     crossings = _crossings(region)
     if inside is None:
@@ -61,7 +62,7 @@ def open_landmarks(region: Region, inside: Array | None) -> Array:
 
 
 def _crossings(region: Region) -> Array:
-    """Where the flat constraints meet."""
+    """Return the points where the flat constraints meet."""
     found = []
     if region.cone.is_polyhedral and region.dimension <= 3 and region.cone.rank <= MOST_CROSSING:
         for chosen in map(list, combinations(range(region.cone.rank), region.dimension)):
@@ -71,7 +72,7 @@ def _crossings(region: Region) -> Array:
 
 
 def padded(points: Array, share: float) -> tuple[Array, Array]:
-    """The box around some points, grown by a share of its size and never flat."""
+    """Return the box around some points, grown by the fraction `share` of its size and never flat."""
     low, high = np.nanmin(points, axis=0), np.nanmax(points, axis=0)
     size, scale = high - low, np.maximum(np.abs(low), np.abs(high))
     is_flat = size <= 1e-5 * scale + 1e-9 * size.max(initial=0.0)

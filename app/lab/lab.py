@@ -29,7 +29,10 @@ class Solved:
 
 
 class _CutShort(Exception):
-    """Carries a run past the cache: how far it got in its time depends on the machine's load, not on the settings."""
+    """A run that ran out of time, raised to carry it past the cache.
+
+    How far it got in its time depends on the machine's load, not on the settings.
+    """
 
 
 @cached(16)
@@ -49,7 +52,7 @@ def _solved(problem: ipm.Problem, run: Run) -> Solved:
 
 
 def _on_one_problem(problem: ipm.Problem, runs: tuple[Run, ...]) -> list[Solved]:
-    """Runs share their pictures. So if one of them had to leave out far limits, all do."""
+    """Solve the runs on one problem. They share their pictures, so if one had to leave out far limits, all do."""
     found = [_solved(problem, run) for run in runs]
     relaxed = next((each.trace.problem for each in found if each.trace.problem is not problem), None)
     return _on_one_problem(relaxed, runs) if relaxed and len(runs) > 1 else found
@@ -75,6 +78,7 @@ class Lab:
 
     @classmethod
     def of(cls, settings: Settings) -> "Lab":
+        """Return the lab for the settings, solving the main run and the pinned ones."""
         main, *pins = _on_one_problem(problem_of(settings.source), (settings.run, *settings.pins))
         return cls(settings, main, tuple(pins))
 
@@ -120,7 +124,10 @@ class Lab:
 
     @cached_property
     def drawn_neighborhoods(self) -> list[str]:
-        """Widest first. A central region method shows its own in place of the other three."""
+        """The names of the neighborhoods to draw, widest first.
+
+        A central region method shows its own in place of the other three.
+        """
         if self.neighborhood and self.neighborhood.name == "central_region":
             return ["central_region"] if any(map(self.shows, (*NESTED, "central_region"))) else []
         return [name for name in ("central_region", *reversed(NESTED)) if self.shows(name)]

@@ -19,11 +19,15 @@ _small_only = ContextVar("small_only", default=False)
 
 
 class TooLarge(BaseException):
-    """The work belongs in another process. Like a cancellation, it is no error and passes their handlers."""
+    """A signal that the work belongs in another process.
+
+    Like a cancellation, it is no error and passes the handlers of errors.
+    """
 
 
 @contextmanager
 def small_problems_only() -> Iterator[None]:
+    """Raise TooLarge within the block, as soon as a problem that is being read proves large."""
     token, observing = _small_only.set(True), limits.observer.set(_stop_large_array)
     try:
         yield
@@ -33,7 +37,7 @@ def small_problems_only() -> Iterator[None]:
 
 
 def _stop_large_array(entries: float) -> None:
-    """A few lines of an SDPA file can ask for hundreds of megabytes."""
+    """Raise TooLarge before a large array is made. A few lines of an SDPA file can ask for hundreds of megabytes."""
     if entries > 10 * LARGEST_SMALL_MATRIX:
         raise TooLarge
 
@@ -60,7 +64,7 @@ def _built(source: Source) -> ipm.Problem:
 
 @cached(48)
 def instance_of(source: Source) -> Any:
-    """The member of a family that the knobs choose: a model, or an application that can read its answer back."""
+    """Return the member of a family that the knobs choose: a model, or an application that can read its answer back."""
     family = exhibit_named(source.example).family
     assert family
     return family.instance(**dict(source.knobs))
@@ -68,7 +72,7 @@ def instance_of(source: Source) -> Any:
 
 @cached(48)
 def text_of(source: Source) -> str:
-    """What the text box shows."""
+    """Return what the text box shows."""
     if typed := source.text or exhibit_named(source.example).text:
         return typed
     origin = problem_of(source).origin
@@ -82,6 +86,6 @@ def title_of(source: Source, problem: ipm.Problem) -> str:
 
 
 def source_for(problem: ipm.Problem) -> Source:
-    """For a problem that came from Python or from a file. Only a small one is written out."""
+    """Return a source for a problem that came from Python or from a file. Only a small one is written out."""
     is_small = problem.origin is not None and problem.A.size <= 10_000
     return Source("", (), write(problem.origin.model) if problem.origin and is_small else "(not shown)")

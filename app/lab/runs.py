@@ -34,7 +34,10 @@ def watching(watch: Watch) -> Iterator[None]:
 
 
 def first_mu(problem: ipm.Problem, run: Run) -> float | None:
-    """The user's, or else one at which the picture shows most of the path. None leaves the choice to the start."""
+    """Return the user's first mu, or else one at which the picture shows most of the path.
+
+    None leaves the choice to the start.
+    """
     given = dict(run.parameters).get("mu0")
     return chart_of(problem).first_mu if given is None else float(given)
 
@@ -68,7 +71,10 @@ def solve_run(problem: ipm.Problem, run: Run) -> ipm.Trace:
 
 
 def _start_mu(problem: ipm.Problem, run: Run) -> float | None:
-    """Phase one only searches as far out as it starts, so it keeps its own large default."""
+    """Return the mu0 for the start.
+
+    Phase one only searches as far out as it starts, so it keeps its own large default.
+    """
     return None if run.start == "two-phase" and "mu0" not in dict(run.parameters) else first_mu(problem, run)
 
 
@@ -83,7 +89,7 @@ def _pair_at(problem: ipm.Problem, run: Run) -> ipm.Point:
 
 
 def start_offset(trace: ipm.Trace, run: Run) -> Array | None:
-    """How far the chosen point is from the one that its slacks describe, which had to be made positive."""
+    """Return how far the chosen point is from the one that its slacks describe, which had to be made positive."""
     if not run.point:
         return None
     region, first = chart_of(trace.problem).region, trace.iterates[0]

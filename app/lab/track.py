@@ -27,7 +27,10 @@ class Stretch:
 
 @dataclass(frozen=True, eq=False)
 class Track:
-    """Frame j * samples is iterate j. Between iterates, frames lie on the true step, evenly spaced in log mu."""
+    """The frames of one run.
+
+    Frame j * samples is iterate j. Between iterates, frames lie on the true step, evenly spaced in log mu.
+    """
 
     first: ipm.Iterate
     steps: tuple[ipm.Step, ...]
@@ -50,7 +53,7 @@ class Track:
 
     @cached_property
     def progress(self) -> tuple[Array, Array]:
-        """For each step and each of its frames: the fraction of `first_move` that is done, and t."""
+        """The fraction of `first_move` that is done, and t, for each step and each of its frames."""
         count = np.arange(1, self.samples + 1)
         early = np.array([max(1, self.samples // 4) * bool(step.first_move) for step in self.steps])[:, None]
         fractions = np.maximum(count - early, 0) / (self.samples - early)
@@ -60,16 +63,18 @@ class Track:
 
     @cached_property
     def stretches(self) -> list[Stretch]:
-        stretches = [_still(self.first, 1)]
+        stretches = [_still_stretch(self.first, 1)]
         for jumps, group in groupby(range(len(self.steps)), lambda k: self.steps[k].changes_system):
             numbers = list(group)
             step = self.steps[numbers[0]]
             stretches += (
-                [_still(step.start, self.samples - 1), _still(step.end, 1)] if jumps else [self._moving(numbers)]
+                [_still_stretch(step.start, self.samples - 1), _still_stretch(step.end, 1)]
+                if jumps
+                else [self._moving_stretch(numbers)]
             )
         return stretches
 
-    def _moving(self, numbers: list[int]) -> Stretch:
+    def _moving_stretch(self, numbers: list[int]) -> Stretch:
         steps, (done, t) = [self.steps[k] for k in numbers], (part[numbers, :, None] for part in self.progress)
 
         def along(starts: list[Array], part: str) -> Array:
@@ -92,7 +97,7 @@ class Track:
 
     @cached_property
     def eigenvalues(self) -> Array:
-        """Of XS, constraint by constraint; NaN during a first phase that has another n."""
+        """The eigenvalues of XS, constraint by constraint; NaN during a first phase that has another n."""
         n = self.stretches[-1].eigenvalues.shape[1]
         parts = [each.eigenvalues for each in self.stretches]
         return np.vstack([part if part.shape[1] == n else np.full((len(part), n), np.nan) for part in parts])
@@ -103,7 +108,7 @@ class Track:
 
     @cached_property
     def ratios(self) -> Array:
-        """lambda/mu."""
+        """The ratios lambda/mu, frame by frame."""
         return self.eigenvalues / self.mu[:, None]
 
     @cached_property
@@ -125,12 +130,12 @@ class Track:
         return np.append(1.0, np.cumprod(np.append(1.0, within[:-1, -1]))[:, None] * within)
 
     def variables(self, dual: bool = False) -> Array:
-        """Of the feasible region or of the dual region, frame by frame."""
+        """Return the variables of the feasible region or of the dual region, frame by frame."""
         values = variables_of(self.first.system.problem, self.points, dual)
         return values if dual or self.offset is None else values + self.infeasibility[:, None] * self.offset
 
 
-def _still(point: ipm.Iterate, frames: int) -> Stretch:
+def _still_stretch(point: ipm.Iterate, frames: int) -> Stretch:
     x, y, s, eigenvalues = (np.tile(part, (frames, 1)) for part in (point.x, point.y, point.s, point.v**2))
     return Stretch(ipm.Point(x, y, s), eigenvalues)
 

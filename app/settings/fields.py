@@ -33,6 +33,7 @@ def read_numbers(name: str, text: str, count: int | None = None) -> tuple[float,
 
 
 def read_names(text: str, table: Mapping[str, Any], what: str) -> tuple[str, ...]:
+    """Return the names in a list, each once, or raise InputError if the table lacks one. "none" is the empty list."""
     names = [] if text == "none" else read_list(text)
     for name in names:
         look_up(table, name, what)
@@ -46,7 +47,7 @@ def read_flag(name: str, text: str) -> bool:
 
 
 def read_words(text: str) -> dict[str, str]:
-    """Fields within one field, such as a pinned run: `method=long-step beta=0.9`."""
+    """Return the fields within one field, such as a pinned run: `method=long-step beta=0.9`."""
     for word in text.split():
         if "=" not in word:
             raise InputError(f"{excerpt(word)} is not of the form name=value.", hint="A value holds no spaces.")
@@ -54,7 +55,7 @@ def read_words(text: str) -> dict[str, str]:
 
 
 def write_value(value: float | str) -> str:
-    """The shortest text that reads back as the same value."""
+    """Return the shortest text that reads back as the same value."""
     return value if isinstance(value, str) else repr(float(value)).removesuffix(".0").replace("e+", "e")
 
 

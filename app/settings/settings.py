@@ -158,7 +158,7 @@ class Settings:
 
     @classmethod
     def from_fields(cls, given: Fields) -> "Settings":
-        """An empty value stands for the default."""
+        """Return the settings that the fields describe. An empty value stands for the default."""
         fields = {name: value for name, value in given.items() if value}
         source = Source.from_fields(fields)
         _refuse_unknown(fields, [*source.field_names, *RUN_FIELDS, *PINS, *SCREEN_FIELDS])
