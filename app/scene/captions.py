@@ -18,7 +18,7 @@ STARTS = {
 
 
 def captions(lab: Lab) -> list[str]:
-    """One for the start and one for each step. The last also tells how the run ends."""
+    """Return a caption for the start and one for each step. The last also tells how the run ends."""
     found = [_start(lab), *(_step(k + 1, step, lab) for k, step in enumerate(lab.trace.steps))]
     if lab.trial:
         found[-1] = _trial(lab.trial, lab)
@@ -28,7 +28,7 @@ def captions(lab: Lab) -> list[str]:
 
 
 def outcome(trace: ipm.Trace) -> str:
-    """The answer in one line."""
+    """Return the answer in one line."""
     steps = "1 step" if len(trace.steps) == 1 else f"{len(trace.steps)} steps"
     if trace.status != "optimal":
         return f"<b>{STATUSES[trace.status]}</b> after {steps}"
@@ -40,12 +40,12 @@ def outcome(trace: ipm.Trace) -> str:
 
 
 def _answer(value: float, trace: ipm.Trace) -> str:
-    """Digits far below the run's tolerance are noise."""
+    """Return a number of the answer as text. Digits far below the run's tolerance are noise."""
     return number(0.0 if abs(value) < min(1e-4, 100 * trace.options.tolerance) else value, 5)
 
 
 def notices(lab: Lab) -> list[str]:
-    """What the user must know besides: doubts about the reading, why there is no optimum, and what was assumed."""
+    """Return what else the user must know: doubts about the reading, why there is no optimum, and what was assumed."""
     trace = lab.trace
     ending = [] if trace.status == "optimal" or lab.trial else [trace.message]
     warnings = [f'<b class="doubt">Is this what you meant?</b> {markup.sentence(each)}' for each in trace.warnings]
@@ -121,23 +121,26 @@ def _length(step: ipm.Step) -> str:
     }.get(step.limited_by, f"takes t = {t}")
 
 
-def _driven_down(step: ipm.Step) -> str:
-    """On an enlarged problem it is that problem's mu. The user's gap may change even where that stays."""
+def _gap_or_mu(step: ipm.Step) -> str:
+    """Return the name of what the step drives down: the gap, or on an enlarged problem that problem's mu.
+
+    The user's gap may change even where that mu stays.
+    """
     return "μ" if step.start._is_enlarged else "The gap"
 
 
 def _gap(step: ipm.Step) -> str:
     before, after = (number(it.mu if it._is_enlarged else it.gap) for it in (step.start, step.end))
     verb = "falls" if step.end.mu < step.start.mu else "rises"
-    return "" if before == after else f"{_driven_down(step)} {verb} from {before} to {after}."
+    return "" if before == after else f"{_gap_or_mu(step)} {verb} from {before} to {after}."
 
 
 def _centering(step: ipm.Step, lab: Lab) -> str:
     if not lab.neighborhood and not lab.drawn_neighborhoods:
-        return f"{_driven_down(step)} stays the same."
+        return f"{_gap_or_mu(step)} stays the same."
     name = lab.neighborhood.name if lab.neighborhood else "frobenius"
     before, after = (number(round(float(measure(name, it.eigenvalues, it.theta)), 12)) for it in (step.start, step.end))
-    return f"{_driven_down(step)} stays; the {markup.SYMBOLS[name]} measure goes from {before} to {after}."
+    return f"{_gap_or_mu(step)} stays; the {markup.SYMBOLS[name]} measure goes from {before} to {after}."
 
 
 def _residual(point: ipm.Iterate) -> str:

@@ -33,7 +33,7 @@ NAMES = (*ipm.PARAMETERS, "mu", "point", "objective", "constraint", "azimuth", "
 
 
 def controls(lab: Lab, wanted: tuple[str, ...] | None = None) -> list[Json]:
-    """All that apply, or those that a lesson's figure names. Steps by hand always bring their own."""
+    """Return all controls that apply, or those that a lesson's figure names. Steps by hand always bring their own."""
     used = _used_parameters(lab)
     names = used if wanted is None else [name for name in wanted if name in used or name in ("beta", "theta")]
     found = [*_knobs(lab), *(_parameter(name, lab) for name in names), *_picture_controls(lab, wanted is not None)]
@@ -58,18 +58,19 @@ def _used_parameters(lab: Lab) -> list[str]:
 
 
 def slider(name: str, label: str, value: float, low: float, high: float, step: float, **more: Any) -> Json:
-    """It stretches to take in a value from a link or from its number box."""
+    """Return a slider, whose range stretches to take in a value from a link or from its number box."""
     limits = {"low": min(low, value), "high": max(high, value), "step": step}
     return {"kind": "slider", "name": name, "label": label, "value": value, **limits, **more}
 
 
 def choice(name: str, label: str, options: dict[str, Fields], chosen: str | None) -> Json:
+    """Return a list to choose from. Each option has a label, and the fields that choosing it sets."""
     listed = [{"label": text, "change": dict(change)} for text, change in options.items()]
     return {"kind": "choice", "name": name, "label": label, "options": listed, "value": chosen}
 
 
 def buttons(name: str, label: str, options: dict[str, Fields], chosen: str | None) -> Json:
-    """A choice with every option in sight. Its labels are markup."""
+    """Return a choice with every option in sight. Its labels are markup."""
     return choice(name, label, options, chosen) | {"kind": "buttons"}
 
 
@@ -159,7 +160,7 @@ def _by_hand(lab: Lab, can_hand_over: bool) -> Iterator[Json]:
 
 
 def actions(lab: Lab) -> list[Json]:
-    """For the bar above the pictures."""
+    """Return the buttons for the bar above the pictures."""
     by_hand = [] if lab.settings.run.by_hand else [button("By hand", "take-over")]
     unpin = [button("Unpin", "unpin")] if lab.pins else []
     return [*by_hand, button("Pin", "pin"), *unpin]

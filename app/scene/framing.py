@@ -26,7 +26,10 @@ class Framing:
         return [Goal.read(text) for text in self.goals]
 
     def option_control(self, settings: Settings) -> list[Json]:
-        """Each option also clears what only the others set, so the order of choosing does not matter."""
+        """Return the buttons for the options, if there are any.
+
+        Each option also clears what only the others set, so the order of choosing does not matter.
+        """
         own = {markup.sentence(label): read_words(words) for label, words in self.options}
         cleared = {name: "" for fields in own.values() for name in fields}
         changes: dict[str, Fields] = {label: cleared | fields for label, fields in own.items()}

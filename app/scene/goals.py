@@ -24,7 +24,7 @@ RELATIONS = {"<=": (operator.le, "≤"), ">=": (operator.ge, "≥"), "=": (opera
 
 
 def _coordinate(k: int, where: str, lab: Lab) -> float:
-    """Variable k, at the first iterate, at the last, or at the point that slides along the path."""
+    """Return variable k, at the first iterate, at the last, or at the point that slides along the path."""
     chart = lab.chart()
     if where == "path":
         z = chart.centers_at(np.array([sliding_mu(lab)]))[0] if chart.path else np.full(chart.region.dimension, np.nan)
@@ -98,6 +98,7 @@ class Goal:
         return cls(quantity, "=", target)
 
     def judge(self, lab: Lab) -> Json:
+        """Return the goal as text, the value that the run has, and whether that meets the goal."""
         (label, quantity), (holds, symbol) = QUANTITIES[self.quantity], RELATIONS[self.relation]
         actual = quantity(lab)
         target, now = (each if isinstance(each, str) else number(round(each, 13), 4) for each in (self.target, actual))

@@ -30,6 +30,7 @@ LONGEST_EDITED_TEXT = 100_000
 
 
 def scene_of(lab: Lab, framing: Framing | None = None) -> Json:
+    """Return the scene for the Lab, or with a framing the scene for a figure in a lesson."""
     settings, shows_run = lab.settings, lab.shows("run")
     scene = {
         "link": to_link(replace(settings, viewer=Viewer())),
@@ -65,7 +66,7 @@ def _panels(lab: Lab, framing: Framing | None) -> list[Json]:
 
 
 def _drawn(name: str, lab: Lab) -> Panel:
-    """No picture is better than a wrong one: where floating point gives out, the panel says so."""
+    """Return a view's panel. No picture is better than a wrong one: where floating point gives out, it says so."""
     try:
         with np.errstate(all="ignore"):
             return DRAW[name](lab)
@@ -74,7 +75,10 @@ def _drawn(name: str, lab: Lab) -> Panel:
 
 
 def _readouts(lab: Lab) -> Json | None:
-    """For the constraint under the pointer: its least slack, and the range of its eigenvalues over mu, by iterate."""
+    """Return each constraint's least slack, and the range of its eigenvalues over mu, by iterate.
+
+    The stage shows them for the constraint under the pointer.
+    """
     problem, track = lab.problem, lab.track
     if (
         len(lab.trace.iterates) * problem.cone.rank > MOST_READOUTS
@@ -94,7 +98,7 @@ def _readouts(lab: Lab) -> Json | None:
 
 
 def _slacks(lab: Lab) -> Array:
-    """The eigenvalues of each constraint's slack at the marked points. For norm(u) <= t the least is t - |u|."""
+    """Return the eigenvalues of each constraint's slack at the marked points. For norm(u) <= t the least is t - |u|."""
     problem, iterates = lab.problem, lab.trace.iterates
     slacks = np.array([it.s if problem.is_dual else it.x for it in iterates])
     is_infeasible = np.array([max(it.residuals) > 1e-10 for it in iterates])
@@ -107,7 +111,7 @@ def _slacks(lab: Lab) -> Array:
 
 
 def _choices(lab: Lab) -> dict[str, str]:
-    """What the sidebar should show."""
+    """Return what the sidebar should show."""
     settings, text = lab.settings, text_of(lab.settings.source)
     return {
         "example": settings.source.example,
@@ -125,7 +129,7 @@ def to_json(value: Any) -> str:
 
 
 def _typed_array(value: Any) -> Any:
-    """Plotly's own form for binary arrays, which carries NaN and costs the browser no parsing."""
+    """Return an array in Plotly's own binary form, which carries NaN and costs the browser no parsing."""
     if not isinstance(value, np.ndarray):
         return value.item()
     kind = "i4" if value.dtype.kind in "iu" else "f4" if value.dtype == np.float32 else "f8"
@@ -134,7 +138,10 @@ def _typed_array(value: Any) -> Any:
 
 
 def encoded(scene: Json, known: frozenset[str] = frozenset()) -> str:
-    """A panel whose digest is known to the browser is sent as that digest alone, and is not drawn again."""
+    """Return the scene as JSON.
+
+    A panel whose digest is known to the browser is sent as that digest alone, and is not drawn again.
+    """
     panels = []
     for panel in scene["panels"]:
         whole = to_json(panel)

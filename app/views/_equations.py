@@ -35,6 +35,7 @@ SECOND_ORDER = f"sym(VH) = sym({DX}′ {DS}′)"
 
 
 def linear_equations(point: ipm.Iterate) -> str:
+    """Return the linear equations, which are the same for every direction."""
     if point.system.is_embedding:
         return "The four linear equations of the embedding keep holding;"
     whose = "With the enlarged problem's A: " if point._is_enlarged else ""
@@ -44,7 +45,7 @@ def linear_equations(point: ipm.Iterate) -> str:
 
 
 def last_equation(step: ipm.Step) -> str:
-    """The one in which directions differ. In an LP only `primal` and `dual` differ from `nt`."""
+    """Return the equation in which directions differ. In an LP only `primal` and `dual` differ from `nt`."""
     if step.first_move:
         return _central_region(step)
     is_nt = step.start.cone.is_polyhedral and step.direction.name not in ("primal", "dual")

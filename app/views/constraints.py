@@ -15,12 +15,12 @@ from . import markup, style
 from .panel import Json, Panel, beside, broken
 
 MOST_NAMED, MOST_HANDLES, MOST_LINES = 12, 40, 70
-LETTER = 0.014  # about the width of one, as a share of the picture
+LETTER = 0.014  # about the width of one, as a fraction of the picture
 
 
 @dataclass(frozen=True, eq=False)
 class Wall:
-    """Copies of a constraint share one."""
+    """The boundary of one constraint. Copies of a constraint share one."""
 
     number: int
     part: Region
@@ -97,7 +97,10 @@ def _boundary(part: Region, chart: Chart) -> Array:
 def _label_place(
     part: Region, curve: Array, chart: Chart, low: Array, high: Array, unit: Array
 ) -> tuple[Array, Array] | None:
-    """On the visible part of the curve, and on the set itself if the curve touches it."""
+    """Return a place for the label, and the inward normal there.
+
+    The place is on the visible part of the curve, and on the set itself if the curve touches it.
+    """
     size = high - low
     if part.cone.rank == 1:
         seen = outline(part, low, high)
@@ -109,7 +112,7 @@ def _label_place(
     least = chart.region.cone.eigenvalues(chart.region.slack(points)).min(axis=1)
     touching = points[least > -1e-7 * (1 + np.abs(chart.region.constant).max())]
     if part.cone.rank == 1:
-        place = touching.mean(axis=0) if len(touching) > 2 else _clearest(points, part, chart)
+        place = touching.mean(axis=0) if len(touching) > 2 else _least_crowded(points, part, chart)
         inward = part.directions[:, 0] * unit
         if len(touching) > 2 and chart.inside is None:  # two walls may face each other across a segment
             place = (place + touching[(touching @ (inward[::-1] * [1, -1])).argmax()]) / 2
@@ -124,8 +127,8 @@ def _label_place(
     return place, inward / (np.linalg.norm(inward) or 1.0)
 
 
-def _clearest(points: Array, part: Region, chart: Chart) -> Array:
-    """Of some points on a line, the one that is farthest from the lines that cross it, and from the picture's edge."""
+def _least_crowded(points: Array, part: Region, chart: Chart) -> Array:
+    """Return the one of some points on a line that is farthest from crossing lines and from the picture's edge."""
     others = [each for each in chart.region.parts if each is not part and each.cone.rank == 1 and each.directions.any()]
     distances = [np.abs(each.slack(points)[:, 0]) / np.linalg.norm(each.directions) for each in others]
     from_ends = np.minimum(*(np.linalg.norm(points - end, axis=1) for end in points[[0, -1]]))

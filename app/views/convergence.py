@@ -83,6 +83,6 @@ def tau_kappa_view(lab: Lab) -> Panel:
 
 
 def falling_mu_axis(mus: Array) -> Json:
-    """Runs from left to right as the method does."""
+    """Return a logarithmic axis on which mu falls from left to right, as it does along a run."""
     found = log_axis("μ", mus, floor=1e-300)
     return found | {"range": found["range"][::-1]}

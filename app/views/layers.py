@@ -35,12 +35,13 @@ def draw_layers(panel: Panel, lab: Lab, chart: Chart) -> None:
 
 
 def sliding_mu(lab: Lab) -> float:
+    """Return the mu of the point that slides along the path: the user's, or else one about half-way."""
     path = lab.chart().path
     return lab.settings.mu or (float(f"{path.natural_mu:.1g}") if path else 1.0)
 
 
 def _loops(dimension: int) -> Array:
-    """The unit circle, or the three great circles that outline a ball."""
+    """Return the unit circle, or the three great circles that outline a ball."""
     if dimension == 2:
         return CIRCLE
     return broken(np.roll(np.c_[CIRCLE, np.zeros(len(CIRCLE))], k, axis=1) for k in range(3))
@@ -60,7 +61,7 @@ def _draw_barrier(panel: Panel, chart: Chart, mu: float) -> None:
 
 
 def _draw_dikin(panel: Panel, lab: Lab, chart: Chart) -> None:
-    """At each strictly feasible frame of the run, or at the sliding point where no run is shown."""
+    """Draw the Dikin ellipse at each strictly feasible frame, or at the sliding point where no run is shown."""
     region, every = chart.region, 1 if len(lab.track.times) < 300 else lab.track.samples
     if lab.shows("run"):
         z = lab.track.variables(chart.dual)[::every, region.free][:400]
@@ -84,7 +85,7 @@ def _draw_dikin(panel: Panel, lab: Lab, chart: Chart) -> None:
 
 
 def _arrow(lab: Lab, chart: Chart, k: int, name: str, sigma: float) -> Array:
-    """From iterate k to the end of the full step; NaN where that direction is not defined."""
+    """Return the arrow from iterate k to the end of the full step; NaN where that direction is not defined."""
     point, track = lab.trace.iterates[k], lab.track
     start = chart.show(track.variables(chart.dual)[k * track.samples])
     direction = _direction(lab, point, name, sigma)
@@ -115,7 +116,10 @@ def _sigmas(lab: Lab) -> list[float]:
 
 
 def _draw_parts(panel: Panel, lab: Lab, chart: Chart) -> None:
-    """The direction for any sigma is the blend (1 - sigma) predictor + sigma centring."""
+    """Draw the predictor and the centring direction as arrows.
+
+    The direction for any sigma is the blend (1 - sigma) predictor + sigma centring.
+    """
     count = len(_sigmas(lab))
     for sigma, name, look in ((0.0, "predictor, σ = 0", style.SERIES[3]), (1.0, "centring, σ = 1", style.SERIES[5])):
         if arrows := [_arrow(lab, chart, k, lab.trace.options.direction, sigma) for k in range(count)]:
@@ -126,7 +130,10 @@ def _draw_parts(panel: Panel, lab: Lab, chart: Chart) -> None:
 
 
 def _draw_directions(panel: Panel, lab: Lab, chart: Chart) -> None:
-    """All from the same iterate with the same sigma. Directions that agree along the whole run share an arrow."""
+    """Draw every direction as an arrow, all from the same iterate with the same sigma.
+
+    Directions that agree along the whole run share an arrow.
+    """
     groups: list[tuple[list[str], Array]] = []
     for name in ipm.DIRECTIONS if (sigmas := _sigmas(lab)) else ():
         arrows = np.array([_arrow(lab, chart, k, name, sigma) for k, sigma in enumerate(sigmas)])

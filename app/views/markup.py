@@ -17,17 +17,19 @@ GREEK = {"beta": "β", "sigma": "σ", "theta": "θ", "tau": "τ", "mu0": "first 
 
 
 def text(words: str, longest: int | None = None) -> str:
+    """Return the words escaped as markup, and cut to `longest` characters if that is given."""
     shown = words if longest is None or len(words) <= longest else words[: longest - 1] + "…"
     return html.escape(shown, quote=False)
 
 
 def sentence(words: str) -> str:
-    """One of the library's messages, which may quote the user, with its subscripts and exponents set."""
+    """Return one of the library's messages, which may quote the user, with its subscripts and exponents set."""
     with_exponents = re.sub(r"(?<![\w.])([\d.]+)e-0*(?=\d)", r"\1e−", text(words))
     return re.sub(r"\bN_(F|∞|−∞)", r"N<sub>\1</sub>", with_exponents)
 
 
 def number(value: float | None, digits: int = 3) -> str:
+    """Return the value to so many significant digits, with a true minus sign; a dash for None and NaN."""
     if value is None or math.isnan(value):
         return "–"
     if math.isinf(value):
@@ -38,7 +40,7 @@ def number(value: float | None, digits: int = 3) -> str:
 
 
 def fraction(value: float | None) -> str:
-    """Never rounded to 1 unless it is 1: a step of 0.9999 is not a full step."""
+    """Return the value as text, with the digits that tell it from 1: a step of 0.9999 is not a full step."""
     is_close = value is not None and 0.99 < value < 1
     return number(value, min(12, 1 - math.floor(math.log10(1 - (value or 0)))) if is_close else 3)
 
@@ -54,7 +56,7 @@ def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 
 def error(failure: ipm.InputError, source: str = "") -> str:
-    """The message, and below it the user's own line with a mark at the column."""
+    """Return the message, and below it the user's own line with a mark at the column."""
     message, lines = f"<p>{text(str(failure)[0].upper() + str(failure)[1:])}</p>", re.split(r"\r\n|\r|\n", source)
     if not source or not failure.line or failure.line > len(lines):
         return message

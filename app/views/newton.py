@@ -32,7 +32,7 @@ def _page(step: ipm.Step | None, lab: Lab) -> str:
         return '<p class="absent">This step is not shown in detail.</p>'
     point, direction = step.start, step.direction
     body = _entries(step, lab) if point.cone.is_polyhedral else _blocks(step)
-    product = number(_tidy(np.array(direction.scaled_x @ direction.scaled_s), point.n * point.mu).item())
+    product = number(_denoised(np.array(direction.scaled_x @ direction.scaled_s), point.n * point.mu).item())
     multipliers = "(dy, dθ)" if point.system.is_embedding else "dy"
     closing = f"{multipliers} = {_matrix(direction.y)}, and ⟨D<sub>x</sub>, D<sub>s</sub>⟩ = {product}."
     equations = _GIVEN if lab.trace.options.is_given else f"{linear_equations(point)}<br>{last_equation(step)}"
@@ -42,8 +42,15 @@ def _page(step: ipm.Step | None, lab: Lab) -> str:
 def _entries(step: ipm.Step, lab: Lab) -> str:
     point, d = step.start, step.direction
     names = eigenvalue_names(lab)[0] if point.n == lab.n else [str(k + 1) for k in range(point.n)]
-    scaled = [_tidy(part, point.v) for part in (d.scaled_x, d.scaled_s, d.scaled_x + d.scaled_s)]
-    columns = [point.state.x, point.state.s, point.v, *scaled, _tidy(d.x, point.state.x), _tidy(d.s, point.state.s)]
+    scaled = [_denoised(part, point.v) for part in (d.scaled_x, d.scaled_s, d.scaled_x + d.scaled_s)]
+    columns = [
+        point.state.x,
+        point.state.s,
+        point.v,
+        *scaled,
+        _denoised(d.x, point.state.x),
+        _denoised(d.s, point.state.s),
+    ]
     rows = ([markup.text(name, 20), *map(number, row)] for name, row in zip(names, np.array(columns).T, strict=True))
     return markup.table(["constraint", "x", "s", "v", *SCALED, "dx", "ds"], rows)
 
@@ -51,17 +58,17 @@ def _entries(step: ipm.Step, lab: Lab) -> str:
 def _blocks(step: ipm.Step) -> str:
     point, d, size = step.start, step.direction, float(step.start.v.max())
     v = point.cone.diagonal(point.v)
-    scaled = [_tidy(part, size) for part in (d.scaled_x, d.scaled_s, d.scaled_x + d.scaled_s)]
+    scaled = [_denoised(part, size) for part in (d.scaled_x, d.scaled_s, d.scaled_x + d.scaled_s)]
     named = zip(("X", "S", "V", *SCALED, "dX", "dS"), (point.state.x, point.state.s, v, *scaled, d.x, d.s), strict=True)
     cells = (
-        f"<span>{name} = {' ⊕ '.join(map(_matrix, point.cone.unpack(_tidy(part, np.abs(part).max()))))}</span>"
+        f"<span>{name} = {' ⊕ '.join(map(_matrix, point.cone.unpack(_denoised(part, np.abs(part).max()))))}</span>"
         for name, part in named
     )
     return f'<div class="matrices">{"".join(cells)}</div>'
 
 
-def _tidy(values: Array, size: Array | float) -> Array:
-    """Rounding errors are shown as the zeros that they stand for."""
+def _denoised(values: Array, size: Array | float) -> Array:
+    """Return the values with rounding errors replaced by the zeros that they stand for."""
     return np.where(np.abs(values) > 1e-11 * np.abs(size), values, 0.0)
 
 

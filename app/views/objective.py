@@ -14,7 +14,7 @@ MARGIN = np.array([1.06, 0.8])  # where a set that fills its corners gets the ar
 
 
 def draw_objective(panel: Panel, lab: Lab, chart: Chart, low: Array, high: Array) -> None:
-    """The line across the arrow's foot is level."""
+    """Draw an arrow towards better values, and any improving ray. The line across the arrow's foot is level."""
     region, size = chart.region, high - low
     if not region.objective.any():
         return
@@ -37,7 +37,10 @@ def draw_objective(panel: Panel, lab: Lab, chart: Chart, low: Array, high: Array
 
 
 def _free_place(chart: Chart, middle: Array | None, start: Array, low: Array, size: Array) -> Array:
-    """The corner farthest from the set that the run does not start in. Turning the objective does not move it."""
+    """Return a place for the arrow: the corner farthest from the set that the run does not start in.
+
+    Turning the objective does not move it.
+    """
     corners = low + size * CORNERS
     fractions = np.zeros(4) if middle is None else np.round(chart.region.reach(middle, corners - middle), 2)
     fractions[np.abs((corners - start) / size).max(axis=1) < 0.15] = 1.0

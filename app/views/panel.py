@@ -34,7 +34,7 @@ class Panel:
     step_marks: list[str] = field(default_factory=list)  # by iterate: the `data-step` of the lines of `html` to mark
 
     def line(self, points: Array, style: Style, name: str = "", **more: Any) -> None:
-        """A name puts it in the legend. NaN breaks the line."""
+        """Draw a line through the points. A name puts it in the legend. NaN breaks the line."""
         width = style.width * (2 if points.shape[-1] == 3 else 1)  # WebGL draws lines thinner
         line = {"color": style.color, "dash": style.dash, "width": width}
         self._scatter(points, name, {"mode": "lines", "line": line, **more})
@@ -61,7 +61,7 @@ class Panel:
             self.layout[name]["range"] = [min(low, value), max(high, value)]
 
     def key(self, style: Style, name: str) -> None:
-        """A legend entry for something that only moves."""
+        """Add a legend entry for something that only moves."""
         self.line(np.full((1, 3 if "scene" in self.layout else 2), np.nan), style, name)
 
     def surface(self, vertices: Array, triangles: Any, color: str, opacity: float, name: str = "", **more: Any) -> None:
@@ -84,7 +84,7 @@ class Panel:
         self.data.append({**common, **coordinates, **hover, **more})
 
     def mark(self, kind: str, points: Array, style: Style, samples: float = 1, role: str = "", **more: Any) -> None:
-        """Something drawn at the playhead. Row j of `points` belongs to the time begins_at + j/samples.
+        """Add something that is drawn at the playhead. Row j of `points` belongs to the time begins_at + j/samples.
 
         trail: one point a row, joined up to the playhead. dot: the point of the present row alone.
         shape, polygon, arrow: several points a row.
@@ -95,7 +95,7 @@ class Panel:
 
 
 def axis(title: str = "", low: float | None = None, high: float | None = None, **more: Any) -> Json:
-    """On a logarithmic axis, low and high are exponents."""
+    """Return the layout of one axis. On a logarithmic axis, low and high are exponents."""
     limits = {} if low is None or high is None else {"range": [float(low), float(high)]}
     lines = {"gridcolor": GRID, "zeroline": False, "linecolor": MUTED, "exponentformat": "power"}
     return {"title": {"text": title}, **limits, **lines, **more}
@@ -112,15 +112,17 @@ def log_axis(title: str, values: Array, floor: float = 1e-20, **more: Any) -> Js
 
 
 def plane(x: Json, y: Json, equal: bool = False) -> Json:
+    """Return the layout of a flat picture with these two axes; with `equal`, on the same scale."""
     return {"xaxis": x, "yaxis": {**y, "scaleanchor": "x"} if equal else y}
 
 
 def bare_plane(low: Array, high: Array) -> Json:
-    """Equal scales and no axes, for a diagram that labels itself."""
+    """Return a layout with equal scales and no axes, for a diagram that labels itself."""
     return plane(axis("", low[0], high[0], visible=False), axis("", low[1], high[1], visible=False), equal=True)
 
 
 def space(names: list[str], low: Array, high: Array, eye: tuple[float, float, float]) -> Json:
+    """Return the layout of a picture in three dimensions: a box from low to high, seen from `eye`."""
     size = high - low
     aspect = size / size.max() if size.max() < 4 * size.min() else np.ones(3)
     axes = {
@@ -134,17 +136,17 @@ def space(names: list[str], low: Array, high: Array, eye: tuple[float, float, fl
 
 
 def beside(way: Array) -> str:
-    """Plotly's name for the place of a label that lies this way from its point."""
+    """Return Plotly's name for the place of a label that lies this way from its point."""
     across, up = way / np.linalg.norm(way) if way.any() else (0.0, 1.0)
     row = "top" if up > 0.38 else "bottom" if up < -0.38 else "middle"
     return f"{row} {'right' if across > 0.38 else 'left' if across < -0.38 else 'center'}"
 
 
 def broken(pieces: Any) -> Array:
-    """Several lines as one, with NaN between them."""
+    """Return several lines as one, with NaN between them."""
     return np.vstack([part for piece in pieces for part in (piece, np.full((1, piece.shape[1]), np.nan))])
 
 
 def message(title: str, words: str) -> Panel:
-    """In place of a view that does not apply."""
+    """Return a panel with only these words, in place of a view that does not apply."""
     return Panel(title, html=f'<p class="absent">{words}</p>')

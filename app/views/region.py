@@ -46,7 +46,7 @@ def _view(lab: Lab, chart: Chart, title: str) -> Panel:
 
 
 def _box(chart: Chart, positions: Array) -> tuple[Array, Array]:
-    """Around the region, and around as much of the run as keeps the region in sight."""
+    """Return a box around the region, and around as much of the run as keeps the region in sight."""
     landmarks = chart.place(chart.landmarks)
     low, high = padded(landmarks, 2.5)
     near = positions[np.all((low <= positions) & (positions <= high), axis=1)]
@@ -85,7 +85,7 @@ def _draw_path(panel: Panel, chart: Chart, size: Array) -> None:
 
 
 def _mu_marks(chart: Chart, size: Array) -> tuple[list[float], Array]:
-    """The centres at powers of ten, as far as they can be told apart."""
+    """Return the powers of ten and their centres, as far as those can be told apart."""
     mus, points = chart.decades
     kept: list[int] = []
     room = np.full(3, 0.1) if chart.kind == "space" else np.array([0.16, 0.045])  # a label is wider than it is tall

@@ -42,7 +42,7 @@ def _draw_surface(panel: Panel, chart: Chart) -> None:
 
 
 def tube_triangles(rings: int, around: int) -> Indices:
-    """Joins each ring of points to the next."""
+    """Return the triangles that join each ring of points to the next."""
     here = np.arange((rings - 1) * around)
     beside = here - here % around + (here + 1) % around
     return np.vstack([np.c_[here, beside, here + around], np.c_[beside, beside + around, here + around]])

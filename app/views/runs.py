@@ -20,7 +20,10 @@ DEEPEST_ZOOM = 1e-7
 
 
 def draw_runs(panel: Panel, lab: Lab, place: Callable[[Track], Array], named: bool = False) -> None:
-    """`place` gives a track's position in this picture, frame by frame."""
+    """Draw the main run, the pinned ones and any trial step.
+
+    `place` gives a track's position in this picture, frame by frame.
+    """
     if not lab.shows("run"):
         return
     for track, look, name in reversed(list(shown_runs(lab))):
@@ -33,6 +36,7 @@ def draw_runs(panel: Panel, lab: Lab, place: Callable[[Track], Array], named: bo
 
 
 def shown_runs(lab: Lab) -> Iterator[tuple[Track, Style, str]]:
+    """Yield the track, the style and the label of the main run, and then of each pinned one."""
     labels = _labels((lab.main, *lab.pins)) if lab.pins else ["iterates"]
     yield from zip((each.track for each in (lab.main, *lab.pins)), (style.RUN, *style.PINS), labels, strict=False)
 
@@ -59,7 +63,7 @@ def draw_run(panel: Panel, track: Track, points: Array, look: Style, name: str =
 
 
 def run_labels(runs: list[Run]) -> list[str]:
-    """Each run is named by what sets it apart from the others."""
+    """Return a name for each run, made of what sets it apart from the others."""
     described = [_described(run) for run in runs]
     differing = [
         key for key in dict.fromkeys(k for d in described for k in d) if len({d.get(key) for d in described}) > 1
@@ -68,7 +72,10 @@ def run_labels(runs: list[Run]) -> list[str]:
 
 
 def _described(run: Run) -> dict[str, str]:
-    """A parameter is left out where it was not set and no other run of the same method could differ in it."""
+    """Return the words for each of a run's choices.
+
+    A parameter is left out where it was not set and no other run of the same method could differ in it.
+    """
     given = {name: value if isinstance(value, str) else number(value) for name, value in run.parameters}
     described = {"method": run.method, "direction": run.direction, "start": run.start}
     described |= {name: f"{GREEK.get(name, name)} = {value}" for name, value in given.items()}
@@ -99,7 +106,7 @@ def windows(track: Track, points: Array, goal: Array, low: Array, high: Array, d
 
 
 def eigenvalue_names(lab: Lab) -> tuple[list[str], list[int]]:
-    """For each eigenvalue of the final system, a name and the number of its constraint (-1 for an added entry)."""
+    """Return a name for each eigenvalue of the final system, and its constraint's number (-1 for an added entry)."""
     problem, point = lab.problem, lab.trace.iterates[-1]
     owners, counts = problem.owners.tolist(), np.bincount(problem.owners)
     starts, names = np.cumsum(counts) - counts, problem.constraint_names

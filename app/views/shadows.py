@@ -12,7 +12,10 @@ from .style import Style
 
 
 def shadow_edges(lab: Lab, chart: Chart) -> Iterator[tuple[Array, Style, str]]:
-    """Widest first. In space only N_F has a closed form. Of N(theta, beta), the central region itself has one."""
+    """Yield the edge, the style and the name of each shadow, widest first.
+
+    In space only N_F has a closed form. Of N(theta, beta), the central region itself has one.
+    """
     for name in lab.drawn_neighborhoods if chart.shadows else []:
         assert chart.shadows
         if chart.kind == "space" and name != "frobenius":

@@ -18,7 +18,10 @@ RING = np.c_[np.cos(TURN), np.sin(TURN)]
 
 
 def shown_ratios(track: Track, most: int = MOST_SPOKES) -> Array:
-    """lambda/mu at each frame. Of very many, evenly spaced ones in order of size, from the least to the greatest."""
+    """Return lambda/mu at each frame.
+
+    Of very many, take evenly spaced ones in order of size, from the least to the greatest.
+    """
     ratios, count = track.ratios, min(most, max(8, MOST_NUMBERS // len(track.times)))
     if ratios.shape[1] <= count:
         return ratios
@@ -54,7 +57,7 @@ def spokes_view(lab: Lab) -> Panel:
 
 
 def _draw_rings(panel: Panel, lab: Lab) -> None:
-    """N_F bounds the sum of squares, which no ring can show."""
+    """Draw the path and the neighborhoods' limits as rings. N_F bounds the sum of squares, which no ring can show."""
     drawn, looks = lab.drawn_neighborhoods, style.NEIGHBORHOODS
     if "infinity" in drawn:
         band = np.vstack([(1 + lab.beta) * RING, (1 - lab.beta) * RING[::-1]])

@@ -45,12 +45,14 @@ def _page(step: ipm.Step | None, name: str, lab: Lab) -> Json:
         page.line(np.array([[0, region.beta], [2 * end, region.beta]]), style.LIMIT, "β")
     for claim in claims:
         if claim.quantity == "t":
-            _upright(page, claim.bound, top, Style(style.PURPLE, "dash"), "guaranteed")
-    _upright(page, step.length, top, style.RUN.thin(2), "tried" if lab.trial and step is lab.trial.step else "taken")
+            _draw_vertical(page, claim.bound, top, Style(style.PURPLE, "dash"), "guaranteed")
+    _draw_vertical(
+        page, step.length, top, style.RUN.thin(2), "tried" if lab.trial and step is lab.trial.step else "taken"
+    )
     if step.boundary <= end:
-        _upright(page, step.boundary, top, style.BOUNDARY, "boundary")
+        _draw_vertical(page, step.boundary, top, style.BOUNDARY, "boundary")
     return {"data": page.data, "layout": page.layout}
 
 
-def _upright(page: Panel, t: float, top: float, look: Style, name: str) -> None:
+def _draw_vertical(page: Panel, t: float, top: float, look: Style, name: str) -> None:
     page.line(np.array([[t, -top], [t, top]]), look, f"{name} {fraction(t)}")

@@ -24,9 +24,11 @@ class Style:
     width: float = 2.0
 
     def thin(self, width: float = 1.2) -> "Style":
+        """Return the same style with another width, which may also be a greater one."""
         return replace(self, width=width)
 
     def tint(self, opacity: float) -> str:
+        """Return the colour with this opacity, as CSS."""
         red, green, blue = bytes.fromhex(self.color[1:])
         return f"rgba({red},{green},{blue},{opacity})"
 

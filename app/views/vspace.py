@@ -34,7 +34,7 @@ def _sections(lab: Lab, names: list[str]) -> Iterator[tuple[Array, Style, str]]:
 
 
 def _comparable(lab: Lab, values: Array) -> Array:
-    """A pinned run on a problem with another n has no place in this picture."""
+    """Return the values, or NaN for a pinned run on a problem with another n, which has no place in this picture."""
     return values if values.shape[1] == lab.n else np.full((len(values), lab.n), np.nan)
 
 
@@ -52,7 +52,7 @@ def _wedges(lab: Lab) -> Panel:
     v, names = np.sqrt(lab.track.eigenvalues), _axis_names(lab)
     top = 1.15 * float(np.nanmax(v))
     alt = "The quadrant of v. The central path is its diagonal, and each neighborhood is a wedge around it."
-    same = "For n = 2, N<sub>∞</sub> and N<sub>−∞</sub> are the same." * ("infinity" in lab.drawn_neighborhoods)
+    same = "For n = 2, N<sub>∞</sub> and N<sub>−∞</sub> are the same." if "infinity" in lab.drawn_neighborhoods else ""
     layout = plane(axis(names[0], 0, top, constrain="domain"), axis(names[1], 0, top, constrain="domain"), equal=True)
     panel = Panel("V-space", alt, _order_note(lab) + same, layout)
     for edge, look, name in _sections(lab, lab.drawn_neighborhoods):

@@ -28,7 +28,10 @@ class Animation:
     def draw(
         self, shapes: Sequence[Array], look: Style, name: str = "", kind: str = "shape", role: str = "", **more: Any
     ) -> None:
-        """One shape for each frame, perhaps an empty one. Nothing is blended: a mean of two shapes may be neither."""
+        """Draw one shape for each frame, perhaps an empty one.
+
+        Nothing is blended: a mean of two shapes may be neither.
+        """
         if not self.is_shown:
             return
         points: Array = np.full((len(shapes), max(2, *map(len, shapes)), 2), np.nan, np.float32)

@@ -34,9 +34,9 @@ def lyapunov_picture(lab: Lab) -> Panel:
     panel.dots(START[None], style.INK, "first state", size=9, symbol="diamond")
     animation = animation_of(lab, panel)
     curves = [_ellipse(system, z) for z in animation.variables]
-    leaks = [_leaks(system, z, curve) for z, curve in zip(animation.variables, curves, strict=True)]
+    rising = [_rising_part(system, z, curve) for z, curve in zip(animation.variables, curves, strict=True)]
     animation.draw(curves, Style(style.BLUE, width=2.4), "equal energy xᵀPx")
-    animation.draw(leaks, Style(style.RED, width=5), "a mode leads out")
+    animation.draw(rising, Style(style.RED, width=5), "a mode leads out")
     return panel
 
 
@@ -44,7 +44,7 @@ def _ellipse(system: SwitchedSystem, z: Array) -> Array:
     return system.level_curve(z, float(form(system.matrix(z), START)))
 
 
-def _leaks(system: SwitchedSystem, z: Array, curve: Array) -> Array:
+def _rising_part(system: SwitchedSystem, z: Array, curve: Array) -> Array:
     return np.where(system.rate(z, curve)[:, None] > 0, curve, np.nan)
 
 

@@ -50,7 +50,7 @@ def max_cut_picture(lab: Lab) -> Panel:
 
 
 def _weights(graph: MaxCut, z: Array, cut: Array) -> list[float]:
-    """In the order of BARS."""
+    """Return the weight that each bar shows, in the order of BARS."""
     relaxed = graph.relaxed_cut(z)
     return [relaxed, graph.expected_cut(z), GUARANTEE * relaxed, float(graph.weight(cut))]
 
@@ -70,7 +70,7 @@ def _draw_graph(animation: Animation, graph: MaxCut, cuts: Array) -> None:
 
 
 def _rings(places: Array) -> Array:
-    """So small that a thick pen fills them."""
+    """Return a ring around each place, so small that a thick pen fills it."""
     ring = np.vstack([0.03 * unit_vectors(np.arange(8.0)), [np.nan, np.nan]])  # over a full turn, to leave no notch
     return np.asarray(places[:, None] + ring).reshape(-1, 2)
 
@@ -91,7 +91,7 @@ def _draw_vectors(animation: Animation, views: list[SideView], cuts: Array) -> N
 
 
 def _draw_bars(animation: Animation, graph: MaxCut, weights: Array) -> None:
-    """A bar of full length would cut every edge."""
+    """Draw a bar for each weight. A bar of full length would cut every edge."""
     panel, unit = animation.panel, BARS_LENGTH / max(1.0, graph.weights.sum() / 2)
     feet = np.array([[BARS_LEFT, BARS_TOP - k * BARS_APART] for k in range(len(BARS))])
     ends = feet + np.array([BARS_LENGTH, 0])

@@ -39,7 +39,10 @@ def qcqp_picture(lab: Lab) -> Panel:
 
 
 def _draw_constraints(panel: Panel, program: QCQP) -> None:
-    """The origin is strictly feasible, so each boundary can be traced by rays from it."""
+    """Draw the feasible set and each constraint's boundary.
+
+    The origin is strictly feasible, so each boundary can be traced by rays from it.
+    """
     rays = unit_vectors(np.linspace(0, 2 * np.pi, 481))
     reaches = np.array([each.reach(rays) for each in program.constraints.values()])
     panel.area(reaches.min(axis=0)[:, None] * rays, style.BOUNDARY.thin(0), 0.18, "feasible set")

@@ -82,7 +82,7 @@ def _draw_space(panel: Panel, chart: Chart, graph: Graph, function: Callable[[Ar
 
 
 def _on_graph(function: Callable[[Array], float], arguments: Array) -> Array:
-    """NaN outside the function's domain."""
+    """Return the points of the function's graph at these arguments, with NaN outside its domain."""
     values = np.array([function(each) for each in arguments])
     return np.column_stack([arguments, np.where(np.isfinite(values), values, np.nan)])
 

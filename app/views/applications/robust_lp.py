@@ -46,7 +46,7 @@ def _outline(program: RobustLP, angles: Array) -> Array:
 
 
 def _corner_angles(program: RobustLP) -> Array:
-    """Towards the axes, and wherever two rows cross."""
+    """Return the angles from the origin along the axes, and towards each point where two rows cross."""
     pairs = map(list, combinations(range(len(program.rows)), 2))
     x, y = np.array([np.linalg.solve(program.rows[pair], program.limits[pair]) for pair in pairs]).T
     return np.sort(np.r_[0, np.arctan2(y, x), np.pi / 2])

@@ -37,7 +37,7 @@ def separation_picture(lab: Lab) -> Panel:
 
 
 def _margins(sets: Separation, z: Array) -> Array:
-    """Only an ellipse that separates has any."""
+    """Return the curves f = -margin and f = margin. Only an ellipse that separates has any."""
     margin = sets.margin(z)
     return broken(sets.outline(z, level)[::2] for level in (-margin, margin)) if margin > 0 else np.zeros((0, 2))
 

@@ -16,12 +16,12 @@ def circle(center: Array, radius: float, count: int = 97) -> Array:
 
 
 def segments(starts: Array, ends: Array) -> Array:
-    """As one broken line, which may be empty."""
+    """Return the segments as one broken line, which may be empty."""
     return np.stack([starts, ends, np.full_like(starts, np.nan)], axis=1).reshape(-1, 2)
 
 
 def line(normal: Array, level: float, half_length: float) -> Array:
-    """The two ends of a piece of normal'p = level, around its point nearest to the origin."""
+    """Return the two ends of a piece of normal'p = level, around its point nearest to the origin."""
     size = np.linalg.norm(normal)
     along = np.array([-normal[1], normal[0]]) / size
     return np.asarray(level * normal / size**2 + half_length * np.array([-along, along]))
