@@ -30,7 +30,7 @@ class Entry(NamedTuple):
 
 
 def figure_block(settings: Settings) -> str:
-    """The block that `read_figure` reads back as these settings."""
+    """Return the block that `read_figure` reads back as these settings."""
     fields = replace(settings, viewer=replace(settings.viewer, present=False)).fields
     text = fields.pop("text", "")
     lines = [f"{name}: {value}" for name, value in fields.items()]
@@ -43,7 +43,7 @@ def read_figure(lines: list[str], first_line: int, default_name: str, is_challen
     settings = _settings([entry for entry in entries if entry.name not in OWN], first_line)
     own = {entry.name: entry.value for entry in entries}
     for entry in entries:
-        with _at(entry.line):
+        with _errors_at_line(entry.line):
             _check(entry, settings)
     missing = [name for name in ("task", "goal") if (name in own) != is_challenge]
     if missing:
@@ -52,12 +52,12 @@ def read_figure(lines: list[str], first_line: int, default_name: str, is_challen
     options = tuple(_option(entry.value) for entry in entries if entry.name == "option")
     goals = tuple(entry.value for entry in entries if entry.name == "goal")
     framing = Framing(tuple(read_list(own.get("controls", ""))), options, goals)
-    solution = _played_out(_varied(settings, own["solution"])) if "solution" in own else None
+    solution = _with_playhead_at_end(_varied(settings, own["solution"])) if "solution" in own else None
     return Figure(own.get("id", default_name), settings, framing, own.get("caption", ""), own.get("task", ""), solution)
 
 
 def _entries(lines: list[str], first_line: int) -> list[Entry]:
-    """An indented line continues the value above it."""
+    """Return the `name: value` entries of a block. An indented line continues the value above it."""
     found: list[Entry] = []
     for number, line in enumerate(lines, first_line):
         if found and (line[:1].isspace() or not line):
@@ -77,7 +77,7 @@ def _tidied(entry: Entry) -> Entry:
 
 
 def _settings(entries: list[Entry], first_line: int) -> Settings:
-    """A mistake is put on the line without which it would go away."""
+    """Return the settings that the entries give. A mistake is put on the line without which it would go away."""
 
     def failure_of(chosen: list[Entry]) -> InputError | None:
         try:
@@ -119,14 +119,17 @@ def _varied(settings: Settings, words: str) -> Settings:
     return changed(settings, read_words(words))
 
 
-def _played_out(solution: Settings) -> Settings:
-    """Steps by hand are shown with the playhead after the last."""
+def _with_playhead_at_end(solution: Settings) -> Settings:
+    """Return the solution with the playhead after its last step by hand, if it has such steps."""
     return replace(solution, viewer=Viewer(at=len(solution.run.moves))) if solution.run.by_hand else solution
 
 
 @contextmanager
-def _at(line: int) -> Iterator[None]:
-    """A mistake inside a problem's text knows its own line, counted from the text's first."""
+def _errors_at_line(line: int) -> Iterator[None]:
+    """Give an InputError its line in the lesson.
+
+    A mistake inside a problem's text knows its own line, counted from the text's first.
+    """
     try:
         yield
     except InputError as failure:

@@ -24,7 +24,10 @@ class Course:
 
 
 def load_course() -> Course:
-    """Read anew where a file has changed, so an instructor sees an edit on the next reload."""
+    """Return the built-in lessons and then the instructor's own, with the mistakes of those that cannot be read.
+
+    Read anew where a file has changed, so an instructor sees an edit on the next reload.
+    """
     own_folder, found = os.environ.get(LESSONS_VARIABLE), Course({}, [])
     own = [path for path in sorted(Path(own_folder).glob("*")) if path.suffix.lower() == ".md"] if own_folder else []
     for path in [*sorted(BUILT_IN.glob("[0-9]*.md")), *own]:

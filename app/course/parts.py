@@ -31,7 +31,10 @@ class Choice:
 
 @dataclass(frozen=True)
 class Question:
-    """What follows it stays hidden, up to the next section, until the student has made a prediction."""
+    """A question with choices.
+
+    What follows it stays hidden, up to the next section, until the student has made a prediction.
+    """
 
     name: str  # under which the answer is kept
     prompt: str
@@ -40,7 +43,7 @@ class Question:
 
 @dataclass(frozen=True)
 class Figure:
-    """With goals in its framing, it is a challenge."""
+    """A stage within a lesson. With goals in its framing, it is a challenge."""
 
     name: str
     settings: Settings

@@ -44,12 +44,15 @@ def read_lesson(name: str, text: str) -> Lesson:
 
 
 def _blocks(lines: list[str], start: int) -> Iterator[Block]:
-    """Prose is cut at each section heading. Fences of other kinds, such as python, stay in it."""
+    """Yield the prose and the fenced blocks.
+
+    Prose is cut at each section heading. Fences of other kinds, such as python, stay in it.
+    """
     prose, k = Block("", "", [], start + 1), start
     while k < len(lines):
         fence = FENCE.fullmatch(lines[k])
         end = _closing(lines, k, fence[1]) if fence else k
-        if fence and _is_ours(fence[2], k + 1):
+        if fence and _is_lesson_block(fence[2], k + 1):
             yield from (prose, Block(fence[2], fence[3], lines[k + 1 : end], k + 2))
             prose = Block("", "", [], end + 2)
         elif lines[k].startswith("## "):
@@ -70,8 +73,11 @@ def _closing(lines: list[str], opening: int, ticks: str) -> int:
     raise InputError("This block is never closed.", opening + 1, hint=f"End it with a line of {len(ticks)} backticks.")
 
 
-def _is_ours(kind: str, line: int) -> bool:
-    """A near miss is a slip of the pen, not a programming language."""
+def _is_lesson_block(kind: str, line: int) -> bool:
+    """Return whether a fence is one of KINDS.
+
+    A near miss raises InputError: it is a slip of the pen, not a programming language.
+    """
     if kind not in KINDS and get_close_matches(kind.lower(), KINDS, cutoff=0.75):
         raise InputError(f"There is no block called {kind!r}.", line, hint=f"The blocks are: {', '.join(KINDS)}.")
     return kind in KINDS
@@ -103,5 +109,5 @@ def _question(block: Block) -> Question:
 
 
 def _name_for(text: str) -> str:
-    """From the words alone, so that a student's progress survives edits elsewhere in the lesson."""
+    """Return a name made from the words alone, so that a student's progress survives edits elsewhere in the lesson."""
     return blake2b(" ".join(text.split()).encode(), digest_size=5).hexdigest()

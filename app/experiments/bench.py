@@ -31,11 +31,14 @@ class Bench:
         self._finished: dict[Experiment, tuple[Measurement, ...]] = {}
 
     def remembered(self, experiment: Experiment) -> tuple[Measurement, ...]:
-        """Empty unless the experiment has been run to its end. Its seeds are fixed, so a repeat would add nothing."""
+        """Return the measurements of an experiment, or none unless it has been run to its end.
+
+        Its seeds are fixed, so a repeat would add nothing.
+        """
         return self._finished.get(experiment, ())
 
     def reports(self, experiment: Experiment) -> Generator[Report, None, None]:
-        """All that is known so far, again and again. Closing the generator stops the work."""
+        """Yield all that is known so far, again and again. Closing the generator stops the work."""
         while not (found := self.remembered(experiment)) and not self._turn.acquire(timeout=HEARTBEAT):
             yield Report(is_waiting=True)
         if found:
@@ -54,7 +57,7 @@ class Bench:
             with _worker(experiment) as lines:
                 while time.monotonic() < deadline:
                     yield Report(tuple(found))
-                    for measurement in _arrivals(lines):
+                    for measurement in _new_measurements(lines):
                         found.append(measurement)
         except (OSError, EOFError):
             failure = "" if len(found) == experiment.runs else BROKEN_OFF
@@ -70,7 +73,10 @@ class Bench:
 
 @contextmanager
 def _worker(experiment: Experiment) -> Iterator[SimpleQueue[bytes]]:
-    """The lines that it writes, and an empty one at their end. A thread reads them, so that nothing else blocks."""
+    """Start the worker, and yield a queue of the lines that it writes, with an empty one at their end.
+
+    A thread reads them, so that nothing else blocks.
+    """
     lines = SimpleQueue[bytes]()
 
     def read(stream: IO[bytes]) -> None:
@@ -88,8 +94,8 @@ def _worker(experiment: Experiment) -> Iterator[SimpleQueue[bytes]]:
             reader.join()
 
 
-def _arrivals(lines: SimpleQueue[bytes]) -> Iterator[Measurement]:
-    """Those of the next heartbeat. Raises EOFError when the worker has ended."""
+def _new_measurements(lines: SimpleQueue[bytes]) -> Iterator[Measurement]:
+    """Yield the measurements that arrive within the next heartbeat. Raise EOFError when the worker has ended."""
     end = time.monotonic() + HEARTBEAT
     try:
         while (line := lines.get(timeout=max(0.0, end - time.monotonic()))).endswith(b"\n"):

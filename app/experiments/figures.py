@@ -22,7 +22,7 @@ MARGIN = {"l": 60, "r": 10, "t": 30, "b": 50}
 
 
 def growth_figure(experiment: Growth, found: Sequence[Measurement]) -> Json:
-    """What was measured on the left, and what is guaranteed on the right, on one scale."""
+    """Draw what was measured on the left, and what is guaranteed on the right, on one scale."""
     data = []
     for method, color, symbol in zip(ipm.METHODS, cycle(COLORS), cycle(SYMBOLS)):
         sizes, steps, bounds = curve_of(method, found)
@@ -45,7 +45,10 @@ def _curve(sizes: Array, counts: Array, side: str) -> Json:
 
 
 def _guides(sizes: Array) -> list[Json]:
-    """Only their slopes mean anything. The factors keep them beside the bounds of that order."""
+    """Return lines with the slopes of √n and of n.
+
+    Only their slopes mean anything. The factors keep them beside the bounds of that order.
+    """
     guides = (("slope of √n", 14 * np.sqrt(sizes), "dash"), ("slope of n", 130 * sizes, "dot"))
     return [
         _curve(sizes, counts, side)

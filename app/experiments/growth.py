@@ -26,7 +26,7 @@ class Growth:
 
     @property
     def sizes(self) -> list[int]:
-        """Each is twice the one before."""
+        """The values of n, each twice the one before."""
         return [SMALLEST << k for k in range((self.largest // SMALLEST).bit_length())]
 
     @property
@@ -57,6 +57,6 @@ def curve_of(method: str, found: Sequence[Measurement]) -> Curve:
 
 
 def exponent(sizes: Array, counts: Array) -> float:
-    """The p for which a multiple of n^p fits best, on logarithmic scales."""
+    """Return the p for which a multiple of n^p fits best, on logarithmic scales."""
     known = np.isfinite(counts)
     return float(np.polyfit(np.log(sizes[known]), np.log(counts[known]), 1)[0]) if known.sum() > 1 else nan

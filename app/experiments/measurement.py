@@ -20,7 +20,7 @@ class Measurement(NamedTuple):
 
 
 def run_until(fall: float, problem: ipm.Problem, method: str, start: str, direction: str | None = None) -> ipm.Trace:
-    """Stops at the first iterate whose gap is `fall` times smaller than the first. The tolerance keeps out of it."""
+    """Solve up to the first iterate whose gap is `fall` times smaller than the first. The tolerance keeps out of it."""
     gaps: list[float] = []
 
     def has_fallen(_: int, point: ipm.Iterate) -> bool:
@@ -31,6 +31,7 @@ def run_until(fall: float, problem: ipm.Problem, method: str, start: str, direct
 
 
 def measure(series: str, family: str, trace: ipm.Trace, fall: float) -> Measurement:
+    """Return the steps of a run from `run_until`, beside the most that theory allows."""
     first, last = trace.iterates[0], trace.iterates[-1]
     if last.gap > first.gap / fall:
         return Measurement(series, family, first.n, None, None)
@@ -39,6 +40,6 @@ def measure(series: str, family: str, trace: ipm.Trace, fall: float) -> Measurem
 
 
 def mean(values: Iterable[float | None]) -> float:
-    """Of those that are known; NaN if none is."""
+    """Return the mean of the values that are known; NaN if none is."""
     known = [value for value in values if value is not None]
     return fmean(known) if known else nan

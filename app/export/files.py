@@ -21,7 +21,7 @@ from ..views.panel import Json
 
 
 def as_page(lab: Lab) -> str:
-    """The same stage, with its modules, Plotly and the scene inside one file."""
+    """Return an HTML page that holds the same stage, with its modules, Plotly and the scene inside one file."""
     scene: Json = scene_of(lab) | {"controls": [], "actions": [], "choices": None}
     imports = {f"stage/{name}": _data_url(code) for name, code in modules().items()}
     return Template((files("ipm.app.stage") / "export.html").read_text("utf-8")).substitute(
@@ -34,24 +34,25 @@ def as_page(lab: Lab) -> str:
 
 
 def _data_url(code: str) -> str:
-    """A module in a data URL has no folder, so its imports go through the page's import map."""
+    """Return a module as a data URL. There it has no folder, so its imports go through the page's import map."""
     mapped = re.sub(r'from "\./', 'from "stage/', code)
     return "data:text/javascript;base64," + base64.b64encode(mapped.encode()).decode()
 
 
 def as_frame(lab: Lab, height: int) -> str:
+    """Return the page of `as_page` inside an iframe, for a notebook."""
     page = html.escape(as_page(lab))
     return f'<iframe title="Central Path Lab" srcdoc="{page}" style="width:100%;height:{height:d}px;border:0"></iframe>'
 
 
 def as_csv(lab: Lab) -> str:
-    """One row an iterate. The byte-order mark tells a spreadsheet that the names are UTF-8."""
+    """Return a table with one row an iterate. The byte-order mark tells a spreadsheet that the names are UTF-8."""
     trace, output = lab.trace, io.StringIO("\ufeff")
     output.seek(1)
     fixed = ["k", "step", "sigma", "t", "limited_by", "mu", "gap", "objective", "primal_residual", "dual_residual"]
     names = [*lab.problem.variable_names, *(f"lambda_{k + 1}" for k in range(max(it.n for it in trace.iterates)))]
     writer = csv.writer(output)
-    writer.writerow([*fixed, "tau", "kappa", *SYMBOLS, *map(_inert, names)])
+    writer.writerow([*fixed, "tau", "kappa", *SYMBOLS, *map(_escape_formula, names)])
     positions = lab.track.variables()[:: lab.track.samples].tolist()
     for k, (step, it, position) in enumerate(zip((None, *trace.steps), trace.iterates, positions, strict=True)):
         move = [step.kind, step.sigma, step.length, step.limited_by] if step else ["start", None, None, None]
@@ -60,8 +61,8 @@ def as_csv(lab: Lab) -> str:
     return output.getvalue()
 
 
-def _inert(name: str) -> str:
-    """A spreadsheet would run a name such as =1+1."""
+def _escape_formula(name: str) -> str:
+    """Return the name, with an apostrophe before it if a spreadsheet would run it, as it would =1+1."""
     return f"'{name}" if name.lstrip().startswith(("=", "+", "-", "@")) or name.startswith(("\t", "\r")) else name
 
 

@@ -23,7 +23,7 @@ class Shown:
         return as_frame(self.lab, self.height)
 
     def save(self, path: str | Path) -> None:
-        """As one HTML file that plays offline."""
+        """Write the stage as one HTML file that plays offline."""
         Path(path).write_text(as_page(self.lab), "utf-8")
 
 
