@@ -19,7 +19,7 @@ from .terminal import Progress, printable, report
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    """0 for any finished run, and 2 for bad input."""
+    """Run the command, and return the exit status: 0 for any finished run, and 2 for bad input."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a Windows console may lack Greek letters

@@ -13,7 +13,10 @@ HEADER = f"{'k':>4}  {'step':<15}{'sigma':>7}{'t':>9}{'mu':>11}{'gap':>11}{'resi
 
 @dataclass
 class Progress:
-    """Says nothing for the first second. On a terminal it keeps to one line."""
+    """A watcher that reports a run's progress.
+
+    It says nothing for the first second, and on a terminal it keeps to one line.
+    """
 
     last: float = field(default_factory=time.monotonic)
     has_spoken: bool = False
@@ -30,6 +33,7 @@ class Progress:
 
 
 def report(trace: ipm.Trace) -> Iterator[str]:
+    """Yield the lines that `ipm solve` prints: the choices, the table of iterates and the answer."""
     options = trace.options
     choices = f"{options.method}, direction {options.direction}, start {options.start}"
     yield f"{'given iterates' if options.is_given else choices}, n = {trace.iterates[-1].n}"
@@ -57,5 +61,5 @@ def _row(k: int, step: ipm.Step | None, point: ipm.Iterate) -> str:
 
 
 def printable(text: str) -> str:
-    """A name in a file must not be able to steer the terminal."""
+    """Return the text with its control characters escaped: a name in a file must not steer the terminal."""
     return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)

@@ -27,14 +27,14 @@ _threads = ThreadPoolExecutor(2, "lab")
 
 
 async def lines_for(body: bytes) -> AsyncIterator[str]:
-    """Progress, if there is any, and then the answer."""
+    """Yield lines of progress, if there is any, and then the answer."""
     try:
         request = Request.from_json(body)
     except ipm.InputError as failure:
         yield refusal(failure)
         return
     if len(body) <= LONGEST_BODY and (
-        line := await asyncio.get_running_loop().run_in_executor(_threads, _quickly, request)
+        line := await asyncio.get_running_loop().run_in_executor(_threads, _answer_if_quick, request)
     ):
         yield line
         return
@@ -50,7 +50,7 @@ def _is_answer(line: str) -> bool:
     return not line.startswith('{"progress"')
 
 
-def _quickly(request: Request) -> str | None:
+def _answer_if_quick(request: Request) -> str | None:
     began = time.thread_time()
 
     def give_up(_: int, __: ipm.Iterate) -> None:
@@ -65,7 +65,7 @@ def _quickly(request: Request) -> str | None:
 
 
 class Worker:
-    """Takes one request at a time. It is stopped if it overruns, or if the browser stops waiting.
+    """A process that takes one request at a time. It is stopped if it overruns, or if the browser stops waiting.
 
     A request that outlasts the `allowance`, in seconds, ends without an answer.
     """
@@ -75,7 +75,7 @@ class Worker:
         self._process: subprocess.Popen[bytes] | None = None
         self._turn = asyncio.Lock()
         self._requests = 0  # at work or waiting
-        self._retirement: asyncio.TimerHandle | None = None
+        self._idle_timer: asyncio.TimerHandle | None = None
 
     async def lines_for(self, body: bytes) -> AsyncGenerator[str, None]:
         waiting = "Waiting for another large problem to finish" if self._requests else "Reading the problem"
@@ -93,8 +93,8 @@ class Worker:
         try:
             await asyncio.to_thread(self._write, self._started(), body)
             while not is_answered:
-                patience = min(BUDGET + GRACE, deadline - time.monotonic())
-                line = await asyncio.wait_for(asyncio.to_thread(self._read), patience)
+                timeout = min(BUDGET + GRACE, deadline - time.monotonic())
+                line = await asyncio.wait_for(asyncio.to_thread(self._read), timeout)
                 is_answered = _is_answer(line)
                 yield line
         except (TimeoutError, OSError):
@@ -102,13 +102,13 @@ class Worker:
                 hint = "`ipm solve` on the command line has no time limit."
                 yield refusal(ipm.InputError("This problem needs more time or memory than the Lab allows.", hint=hint))
         finally:
-            self._retirement = asyncio.get_running_loop().call_later(IDLE, self.stop)
+            self._idle_timer = asyncio.get_running_loop().call_later(IDLE, self.stop)
             if not is_answered:
                 self.stop()
 
     def _started(self) -> "subprocess.Popen[bytes]":
-        if self._retirement:
-            self._retirement.cancel()
+        if self._idle_timer:
+            self._idle_timer.cancel()
         if self._process is None or self._process.poll() is not None:
             self._process = subprocess.Popen(
                 command("ipm.app.server.worker"), stdin=subprocess.PIPE, stdout=subprocess.PIPE

@@ -35,12 +35,12 @@ SERVED = _served()
 
 @cache
 def compressed_plotly() -> bytes:
-    """Streamlit would compress these five megabytes anew for every student."""
+    """Return Plotly's script, gzipped once. Streamlit would compress these five megabytes anew for every student."""
     return gzip.compress(COMPILE_HINT + PLOTLY.read_bytes(), compresslevel=5)
 
 
 async def file(request: Request) -> Response:
-    """The address holds the version of the files, so a browser may keep them."""
+    """Serve one of the files in SERVED. The address holds the version of the files, so a browser may keep them."""
     if (path := SERVED.get(request.path_params["name"])) is None:
         return PlainTextResponse("There is no such file.", 404)
     headers = {"Cache-Control": "max-age=31536000, immutable"}
@@ -51,7 +51,10 @@ async def file(request: Request) -> Response:
 
 
 async def scene(request: Request) -> Response:
-    """Lines of JSON. Only JSON is taken, which a browser will not send from another site without leave."""
+    """Answer a request of the stage with lines of JSON.
+
+    Only JSON is taken, which a browser will not send from another site without leave.
+    """
     if not request.headers.get("content-type", "").startswith("application/json"):
         return PlainTextResponse("Send JSON.", 415)
     body = bytearray()

@@ -49,7 +49,7 @@ def serve(host: str, port: int | None, opens_browser: bool, lessons: Path | None
 
 
 def _free_port(host: str, wanted: int | None) -> int:
-    """The one that was asked for, or else the first that is free."""
+    """Return the port that was asked for, or else the first that is free."""
     for port in [wanted] if wanted else range(FIRST_PORT, FIRST_PORT + PORTS_TRIED):
         try:
             socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()

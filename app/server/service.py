@@ -45,7 +45,7 @@ class Request:
 
 
 def answer(request: Request) -> str:
-    """One line of JSON: a scene, a file, or an error."""
+    """Return one line of JSON: a scene, a file, or an error."""
     try:
         lab = Lab.of(request.settings)
         if request.export:
@@ -59,4 +59,5 @@ def answer(request: Request) -> str:
 
 
 def refusal(failure: ipm.InputError, text: str = "") -> str:
+    """Return the line of JSON for an error, with its place marked in the user's `text`."""
     return to_json({"error": markup.error(failure, text)})
