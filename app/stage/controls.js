@@ -31,7 +31,7 @@ export class Controls {
   }
 }
 
-/** With a box beside it for an exact number. @param {Send} send @param {string} name @returns {Widget} */
+/** Make a slider, with a box beside it for an exact number. @param {Send} send @param {string} name @returns {Widget} */
 function slider(send, name) {
   const label = element("span");
   const range = element("input", { type: "range", name });

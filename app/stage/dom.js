@@ -19,7 +19,7 @@ export function setAttributes(node, attributes) {
 }
 
 /**
- * `data-busy` lists what an element still waits for, and is absent once it is at rest.
+ * Add or remove a reason in `data-busy`, which lists what an element still waits for and is absent once it is at rest.
  * @param {HTMLElement} node @param {string} reason @param {boolean} isBusy
  */
 export function setBusy(node, reason, isBusy) {
@@ -40,7 +40,7 @@ export function button(text, action, attributes = {}) {
 /** @type {WeakMap<Element, string>} */
 const written = new WeakMap();
 
-/** Leaves the element alone if it already holds this markup. @param {Element} node @param {string} markup */
+/** Set an element's markup, unless it already holds the same. @param {Element} node @param {string} markup */
 export function setMarkup(node, markup) {
   if (written.get(node) === markup) return;
   written.set(node, markup);
@@ -52,7 +52,10 @@ export function plainText(markup) {
   return new DOMParser().parseFromString(markup, "text/html").body.textContent ?? "";
 }
 
-/** Keeps elements that are already in place, and with them the focus and any drag. @param {Element} parent @param {Element[]} children */
+/**
+ * Set an element's children. Those that are already in place stay, and with them the focus and any drag.
+ * @param {Element} parent @param {Element[]} children
+ */
 export function setChildren(parent, children) {
   for (const old of [...parent.children]) if (!children.includes(old)) old.remove();
   children.forEach((child, k) => {

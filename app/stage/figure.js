@@ -40,7 +40,7 @@ export function mount(component, base, load) {
     session.open(resumeAt);
   }
 
-  /** Browsers allow few WebGL contexts, so a picture in space gives its own back once it is out of sight. */
+  /** Remove a stage that is out of sight if it has a picture in space, since browsers allow few WebGL contexts. */
   function rest() {
     if (!live || ![...live.stage.panels.values()].some((view) => view.plot.isSpace)) return;
     frame.style.minHeight = `${frame.offsetHeight}px`;
@@ -66,7 +66,10 @@ export function mount(component, base, load) {
   };
 }
 
-/** @param {HTMLElement} list @param {NonNullable<Scene["goals"]>} goals @returns {boolean} Whether there are goals, and all are met. */
+/**
+ * List the goals, and return whether there are some and all are met.
+ * @param {HTMLElement} list @param {NonNullable<Scene["goals"]>} goals @returns {boolean}
+ */
 function showGoals(list, goals) {
   const isWon = goals.length > 0 && goals.every((goal) => goal.met);
   const items = goals.map(

@@ -1,7 +1,10 @@
 /** @import { Json, Look } from "./types.js" */
 import { DASHES } from "./marks.js";
 
-/** The markup of a legend, which takes less room and time than Plotly's. @param {Json[]} traces @param {Look} look */
+/**
+ * Return the markup of a legend, which takes less room and time than Plotly's.
+ * @param {Json[]} traces @param {Look} look
+ */
 export function legendOf(traces, look) {
   return traces
     .filter((trace) => trace.showlegend)

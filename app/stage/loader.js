@@ -5,7 +5,7 @@
 /** @type {WeakMap<HTMLElement, Promise<{ update: (latest: Component) => void, remove: () => void }>>} */
 const mounted = new WeakMap();
 
-/** A failed load leaves no node behind, so that it can be tried again.
+/** Load a script or a style sheet, once. A failed load leaves no node behind, so that it can be tried again.
  * @param {string} tag @param {string} id @param {Record<string, string>} attributes @returns {Promise<unknown>} */
 function addToHead(tag, id, attributes, works = () => true) {
   /** @type {HTMLElement & { loaded?: Promise<unknown> }} */
@@ -17,7 +17,7 @@ function addToHead(tag, id, attributes, works = () => true) {
   return node.loaded;
 }
 
-/** Says what is missing, until any figure's button is pressed. @param {HTMLElement} parent @param {string} what */
+/** Say what is missing, until any figure's button is pressed. @param {HTMLElement} parent @param {string} what */
 async function offerRetry(parent, what) {
   const button = Object.assign(document.createElement("button"), { textContent: "Try again" });
   const notice = Object.assign(document.createElement("p"), { role: "alert", className: "ipm-not-loaded" });

@@ -12,7 +12,8 @@ export function markRow(text, step) {
   text.scrollTop = Math.max(below, Math.min(above, text.scrollTop));
 }
 
-/** The text scrolls only when it is new or other lines are marked, so a reader can look around while a run plays.
+/** Mark the lines of code that belong to the step.
+ * The text scrolls only when it is new or other lines are marked, so a reader can look around while a run plays.
  * @param {HTMLElement} text @param {string[]} marks @param {number} step @param {boolean} isNew */
 export function markLines(text, marks, step, isNew) {
   const mark = marks[Math.min(step, marks.length - 1)] ?? "";
@@ -26,7 +27,7 @@ export function markLines(text, marks, step, isNew) {
   text.scrollTop = first.offsetTop - bar;
 }
 
-/** @param {HTMLElement[]} lines From the top of the first to the bottom of the last. */
+/** Return the height from the top of the first line to the bottom of the last. @param {HTMLElement[]} lines */
 function heightOf(lines) {
   const last = lines[lines.length - 1];
   return last.offsetTop + last.offsetHeight - lines[0].offsetTop;

@@ -56,7 +56,7 @@ export class MovingMark {
   }
 }
 
-/** False for NaN too. @param {Point} pixel */
+/** Return whether a pixel is near enough for a canvas to draw it; false for NaN too. @param {Point} pixel */
 export function isNear([x, y]) {
   return Math.abs(x) < FAR && Math.abs(y) < FAR;
 }

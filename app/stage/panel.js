@@ -66,7 +66,7 @@ export class PanelView {
     this.observer.observe(this.body);
   }
 
-  /** Everything but the plot, which waits until all panels have their size. @param {Panel} panel */
+  /** Update everything but the plot, which waits until all panels have their size. @param {Panel} panel */
   update(panel) {
     if (axesOf(panel) !== axesOf(this.panel)) this.plot.chosenView = null;
     this.panel = panel;
@@ -81,13 +81,13 @@ export class PanelView {
     this.#page = null;
   }
 
-  /** A new size calls for a new drawing. */
+  /** Read the panel's size. A new size calls for a new drawing. */
   measure() {
     const size = [this.body.clientWidth, this.body.clientHeight];
     if (String(size) !== String(this.#size)) [this.#size, this.#page] = [size, null];
   }
 
-  /** For a new theme, a new size, or the end of following. */
+  /** Draw the panel anew, for a new theme, a new size, or the end of following. */
   redraw() {
     this.#page = null;
     this.measure();
@@ -133,13 +133,16 @@ export class PanelView {
     if (this.plot.isSpace) this.#watchCamera();
   }
 
-  /** The user zooms, pans or orbits. @param {boolean} isOver */
+  /** Repaint the marks as the user zooms, pans or orbits. @param {boolean} isOver */
   #moved(isOver) {
     this.#announceView(isOver);
     this.#paint();
   }
 
-  /** In space only `watchCamera` can tell when the view is at rest. @param {boolean} isOver */
+  /**
+   * Mark the panel as busy while its view moves. In space only `watchCamera` can tell when the view is at rest.
+   * @param {boolean} isOver
+   */
   #announceView(isOver) {
     this.#stillFrames = 0;
     setBusy(this.node, "view", !isOver || this.plot.isSpace);
@@ -152,7 +155,7 @@ export class PanelView {
     this.#frame = requestAnimationFrame(() => this.#watchCamera());
   }
 
-  /** The ranges that follow the iterate. */
+  /** Return the ranges that follow the iterate, or null if the panel is not following it. */
   #window() {
     const { windows } = this.panel;
     if (!this.stage.isFollowing || !windows || !this.#windows || this.#isHeld) return null;
@@ -187,7 +190,10 @@ export class PanelView {
     this.handles.place();
   }
 
-  /** While something is dragged the axes stand still, or the picture would slide from under the pointer. @param {boolean} isHeld */
+  /**
+   * Hold the axes still while something is dragged, or the picture would slide from under the pointer.
+   * @param {boolean} isHeld
+   */
   #hold(isHeld) {
     this.#isHeld = isHeld;
     if (isHeld) {
@@ -220,7 +226,7 @@ export class PanelView {
   }
 }
 
-/** A zoom is kept for as long as the axes mean the same. @param {Panel} panel */
+/** Return a key for what the axes mean. A zoom is kept for as long as that stays the same. @param {Panel} panel */
 function axesOf({ layout }) {
   return "scene" in layout ? "space" : [layout.xaxis?.title.text, layout.yaxis?.title.text].join();
 }

@@ -13,7 +13,7 @@ const ICONS = {
 const STEP_SECONDS = 1.1;
 const RUN_SECONDS = 22; // at most, however many steps there are
 
-/** @param {HTMLElement} node @param {keyof ICONS} icon @param {string} label */
+/** Give a button its icon and its label. @param {HTMLElement} node @param {keyof ICONS} icon @param {string} label */
 function dress(node, icon, label) {
   node.innerHTML = `<svg viewBox="0 0 16 16" aria-hidden="true"><path d="${ICONS[icon]}"/></svg>`;
   node.setAttribute("aria-label", label);
@@ -69,7 +69,7 @@ export class Player {
     );
   }
 
-  /** For a new run. The panels are told by whoever calls this. @param {number} end @param {number} at */
+  /** Set up for a new run. The panels are told by whoever calls this. @param {number} end @param {number} at */
   reset(end, at) {
     if (this.goal !== null) this.goal = this.goal === this.end ? end : Math.min(this.goal, end);
     this.end = end;
@@ -90,7 +90,7 @@ export class Player {
     this.#glide(this.end, Math.max(1 / STEP_SECONDS, this.end / RUN_SECONDS));
   }
 
-  /** Presses in quick succession add up. @param {1 | -1} way */
+  /** Move one step forward or back. Presses in quick succession add up. @param {1 | -1} way */
   step(way) {
     const from = this.goal !== null && Math.abs(this.goal - this.at) <= 3 ? this.goal : this.at;
     const goal = Math.min(Math.max(way > 0 ? Math.floor(from) + 1 : Math.ceil(from) - 1, 0), this.end);
@@ -132,7 +132,7 @@ export class Player {
     this.#scrubber.setAttribute("aria-valuetext", `step ${text.replace("/", "of")}`);
   }
 
-  /** Space, the arrows, and the page keys that a clicker sends. @param {KeyboardEvent} event */
+  /** Act on Space, the arrows, and the page keys that a clicker sends. @param {KeyboardEvent} event */
   handleKey(event) {
     const { target, key } = event;
     const busy = target instanceof Element && target !== this.#scrubber ? target : null;

@@ -41,7 +41,7 @@ export class Plot {
     if (!this.#isListening) this.#listen();
   }
 
-  /** The figure in the page's colours and type, seen as the user sees it. @param {Look} look */
+  /** Return the figure in the page's colours and type, seen as the user sees it. @param {Look} look */
   dressed(look) {
     const layout = recolored(this.figure.layout, look.colors);
     const { xaxis, yaxis } = layout;
@@ -112,7 +112,7 @@ export class Plot {
     return size ? [size.l, size.t, size.w, size.h] : [0, 0, 0, 0];
   }
 
-  /** From the plot's coordinates to pixels, as the plot stands now. @returns {(point: Point) => Point} */
+  /** Return the map from the plot's present coordinates to pixels. @returns {(point: Point) => Point} */
   projection() {
     const [left, top, width, height] = this.area;
     const fractions = this.isSpace ? fractionsInSpace(this.full?.scene._scene) : fractionsInPlane(this.full);
@@ -122,14 +122,14 @@ export class Plot {
     };
   }
 
-  /** The inverse, on linear axes in the plane. @param {Point} pixel @returns {Point} */
+  /** Return the point at a pixel, on linear axes in the plane. @param {Point} pixel @returns {Point} */
   pointAt([x, y]) {
     const [left, top, width, height] = this.area;
     const fractions = [(x - left) / width, 1 - (y - top) / height];
     return this.#axesOf(this.full ?? {}).map(({ range: [low, high] }, k) => low + fractions[k] * (high - low));
   }
 
-  /** Changes whenever the camera does, which glides on after the last event. */
+  /** A text that changes whenever the camera does, which glides on after the last event. */
   get cameraState() {
     const camera = this.full?.scene?._scene?.glplot?.cameraParams;
     return camera ? [camera.view, camera.model, camera.projection].join() : "";
@@ -151,6 +151,7 @@ function fractionsInPlane(layout) {
 }
 
 /**
+ * Keep a mesh from picking a triangle that it does not have.
  * A mesh looks up the triangle under the pointer without checking its number, and throws when the mesh is new.
  * @param {Json} object
  */
@@ -163,7 +164,10 @@ function guardPicking(object) {
   };
 }
 
-/** Through the matrices that WebGL uses. @param {Json | undefined} scene @returns {(point: Point) => Point} */
+/**
+ * Return the map from a point in space to fractions of the plot's area, through the matrices that WebGL uses.
+ * @param {Json | undefined} scene @returns {(point: Point) => Point}
+ */
 function fractionsInSpace(scene) {
   const camera = scene?.glplot?.cameraParams;
   if (!scene || !camera) return () => [NaN, NaN];
@@ -176,7 +180,10 @@ function fractionsInSpace(scene) {
   };
 }
 
-/** A deep copy, since Plotly writes into what it is given. @param {any} value @param {Record<string, string>} colors @returns {any} */
+/**
+ * Return a copy with its colours swapped. It is a deep one, since Plotly writes into what it is given.
+ * @param {any} value @param {Record<string, string>} colors @returns {any}
+ */
 function recolored(value, colors, key = "") {
   if (Array.isArray(value)) return value.map((each) => recolored(each, colors, key));
   if (value && typeof value === "object") {

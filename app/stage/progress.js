@@ -17,7 +17,7 @@ function stored() {
   }
 }
 
-/** The answers given on this visit override those of earlier ones. @param {Component} component */
+/** Store the answers. Those given on this visit override those of earlier ones. @param {Component} component */
 export default function ({ data, setStateValue }) {
   if (data.lesson !== openLesson) document.querySelector('[data-testid="stMain"]')?.scrollTo(0, 0);
   openLesson = data.lesson;

@@ -15,7 +15,10 @@ export class Rows {
     this.dimension = shape[shape.length - 1];
   }
 
-  /** The points of a row. Between two rows they are blended, and past the last they rest. @param {number} position */
+  /**
+   * Return the points of a row. Between two rows they are blended, and past the last they rest.
+   * @param {number} position
+   */
   at(position) {
     const place = Math.min(Math.max(position, 0), this.length - 1);
     const row = Math.floor(place);
@@ -34,7 +37,7 @@ export class Rows {
     return Array.from(this.values.subarray(start, start + this.dimension));
   }
 
-  /** The first point of each row before `end`. */
+  /** Return the first point of each row before `end`. */
   firsts(end = this.length) {
     return Array.from({ length: Math.min(end, this.length) }, (_, row) => this.point(row));
   }

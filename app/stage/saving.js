@@ -81,7 +81,10 @@ function copyable(label, action, text) {
   return [element("label", {}, label, box), copy];
 }
 
-/** The panel as it is on the screen, with its title, its legend and its moving parts. @param {Stage} stage @param {PanelView} view @param {string} format */
+/**
+ * Save the panel as it is on the screen, with its title, its legend and its moving parts.
+ * @param {Stage} stage @param {PanelView} view @param {string} format
+ */
 async function savePicture(stage, view, format) {
   const { data, layout } = view.plot.dressed(stage.look);
   Object.assign(layout, {

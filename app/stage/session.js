@@ -37,7 +37,7 @@ export class Session {
     this.framing = framing;
   }
 
-  /** The first scene. A damaged link opens the default, with a message. @param {string} link */
+  /** Show the first scene. A damaged link opens the default, with a message. @param {string} link */
   async open(link) {
     this.#setBusy(true);
     const answer = await this.#ask({ link });
@@ -50,7 +50,10 @@ export class Session {
     await this.#work();
   }
 
-  /** @param {Change} change @param {object} [gesture] @returns {Promise<void>} Once shown, refused or overtaken. */
+  /**
+   * Queue a change. The promise resolves once it has been shown, refused or overtaken.
+   * @param {Change} change @param {object} [gesture] @returns {Promise<void>}
+   */
   send(change, gesture) {
     if (gesture && this.#waiting.at(-1)?.gesture === gesture) this.#waiting.pop()?.done?.();
     return new Promise((done) => this.#add({ change, gesture, done }));

@@ -88,12 +88,12 @@ export class Stage extends EventTarget {
     );
   }
 
-  /** The digests of the panels on show, which the server need not send again. */
+  /** Return the digests of the panels on show, which the server need not send again. */
   known() {
     return [...this.panels.values()].map((view) => view.panel.digest);
   }
 
-  /** The last good picture stays. @param {string} markup */
+  /** Show an error, or hide it if the markup is empty. The last good picture stays. @param {string} markup */
   complain(markup) {
     setMarkup(this.#complaint, markup);
     this.#alert.hidden = !markup;
@@ -129,7 +129,7 @@ export class Stage extends EventTarget {
     this.#follow.ariaPressed = String(isOn);
   }
 
-  /** Large type, and nothing but the stage. @param {boolean} isOn */
+  /** Start or end presenting: large type, and nothing but the stage. @param {boolean} isOn */
   present(isOn) {
     this.isPresenting = isOn;
     this.node.classList.toggle("presenting", isOn);
@@ -161,7 +161,7 @@ export class Stage extends EventTarget {
     return `<b>${constraints.names[owner]}</b> at iterate ${k}: slack ${slack}${constraints.shows_ratios ? ratios : ""}`;
   }
 
-  /** After a change of theme or of type size. */
+  /** Redraw the panels if the theme or the type size has changed. */
   restyle() {
     const before = JSON.stringify(this.look);
     this.#readLook();

@@ -1,5 +1,5 @@
 /**
- * What Python sends. `app/scene.py` and `app/views/panel.py` are the other end of this file.
+ * What Python sends. `app/scene/scene.py` and `app/views/panel.py` are the other end of this file.
  * Every string that is shown is markup, in which Python has already escaped the user's words.
  *
  * @typedef {{ dtype: "f4" | "f8" | "i4", bdata: string, shape?: number[] }} Packed An array in base 64.
