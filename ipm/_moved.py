@@ -4,11 +4,15 @@ An old path gives the very same module as the new one, so there is one copy of e
 """
 
 import sys
+from collections.abc import Callable
 from importlib import import_module
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec
 from pkgutil import resolve_name
 from types import ModuleType
+
+from .arrays import Array
+from .step.direction import Direction
 
 # An old path leads to its module, and "module:name" to what was once called so.
 MOVED = {
@@ -67,10 +71,14 @@ MOVED = {
     "ipm.safeguards.dependence": "ipm.problems.dependence",
     "ipm.safeguards.equilibration": "ipm.problems.equilibration",
     "ipm.safeguards.refinement": "ipm.step.refinement",
+    "ipm.safeguards.refinement:refined": "ipm._moved:_refined_direction",
     "ipm.safeguards.row_space": "ipm.step.row_space",
     "ipm.standard_form": "ipm.problems.standard_form",
     "ipm.steps": "ipm.step.steps",
     "ipm.system": "ipm.step.system",
+    "ipm.system:Direction": "ipm.step.direction:Direction",
+    "ipm.system:Factorization": "ipm.step.factorization:Factorization",
+    "ipm.system:residual_share": "ipm.step.system:_residual_fraction",
 }
 DISSOLVED = ("ipm.safeguards",)  # packages that are left only as the parents of old paths
 
@@ -106,3 +114,13 @@ def keep_old_paths() -> None:
             parent, _, name = old.rpartition(".")
             sys.modules[old] = _with_old_names(old)
             vars(import_module(parent)).setdefault(name, sys.modules[old])
+
+
+def _refined_direction(
+    solve: Callable[[Array, Array, Array], Direction], A: Array, primal: Array, dual: Array, right: Array
+) -> Direction:
+    """Refine a whole direction. The core has no use for this: it refines in V-space, where that is cheaper."""
+    direction = solve(primal, dual, right)
+    for _ in range(3):
+        direction += solve(primal - direction.x @ A.T, dual - direction.y @ A - direction.s, 0 * right)
+    return direction

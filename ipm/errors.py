@@ -1,5 +1,7 @@
 """The errors that this package raises on purpose. Each message is a sentence meant for the user."""
 
+from math import isfinite
+
 import numpy as np
 
 
@@ -39,5 +41,6 @@ def _unflagged() -> np.errstate:
 
 
 def _require_finite(*arrays: np.ndarray) -> None:
-    if not all(np.isfinite(each).all() for each in arrays):
-        raise FloatingPointError("a number has overflowed, or is not defined")
+    for each in arrays:
+        if not isfinite(np.add.reduce(each, axis=None)):  # one such entry spoils the sum
+            raise FloatingPointError("a number has overflowed, or is not defined")

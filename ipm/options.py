@@ -18,7 +18,9 @@ _YOURS = "given"  # the name of the method, and the kind of each step, in a trac
 _UNKNOWN = Method(lambda: (), "Iterates that were computed elsewhere.", "", neighborhood=None, needs_feasibility=False)
 
 TOLERANCE = Parameter("", "from 1e-16 to 0.1", lambda value: 1e-16 <= value <= 0.1)
-ITERATIONS = Parameter("", f"a whole number up to {limits.ITERATES:,}", lambda v: v in range(limits.ITERATES + 1))
+ITERATIONS = Parameter(
+    "", f"a whole number up to {limits.ITERATES:,}", lambda v: v.is_integer() and 0 <= v <= limits.ITERATES
+)
 
 
 def why_not(method: str, direction: str, start: str, sigma: float | None = None) -> str:

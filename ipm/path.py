@@ -20,9 +20,11 @@ from .step.system import Pair
 RUNAWAY = 1e9  # x or s growing by this factor on the way to a centre means that there is none
 GROWN = 1e4  # a search that fails while it aims no further out than this says nothing about the problem
 MOST_STEPS = 120
+_FEW_STEPS = 8  # each damped step keeps at least a fifth of every eigenvalue, so these keep more than 1e-6
 UNDECIDED = "No central path was found, because the search for a centre was beyond floating point."
 
 _first_centers: "WeakKeyDictionary[Problem, Point | str]" = WeakKeyDictionary()
+_paths_known: "WeakKeyDictionary[Problem, bool]" = WeakKeyDictionary()
 
 
 def central_point(problem: Problem, mu: float) -> Point:
@@ -99,30 +101,44 @@ def _slide(point: Iterate, mu: float) -> Iterate:
     return point
 
 
-def _any_center(problem: Problem) -> tuple[Point | None, bool]:
-    """A centre, or else whether the search ran off to infinity, as it must where there is none."""
+def _has_path(problem: Problem) -> bool:
+    """Return whether the path exists. This can be quicker than `why_no_path`, which needs a centre or a reason."""
+    if problem in _first_centers:
+        return not why_no_path(problem)
+    if problem not in _paths_known:
+        _paths_known[problem] = _any_center(problem, wants_center=False)[0] is not None
+    return _paths_known[problem]
+
+
+def _any_center(problem: Problem, wants_center: bool = True) -> tuple[Point | None, bool]:
+    """Return a centre, or else whether the search ran off to infinity, as it must where there is none."""
     if problem.rows.contradiction is not None:
         return None, True
-    center, size = _search(problem, 1.0)
+    center, size = _search(problem, 1.0, wants_center)
     if center is None and problem.origin and (far := problem._far_limits):
         # The units are those of the far limits, and a set of ordinary size looks flat in them.
         has_one_scale = not any(each.constant.any() for each in problem.origin.model.constraints if each not in far)
-        return _search(problem, 1 / max(far.values()))[0], has_one_scale and size > GROWN
+        return _search(problem, 1 / max(far.values()), wants_center)[0], has_one_scale and size > GROWN
     return center, size > GROWN
 
 
-def _search(problem: Problem, fraction: float) -> tuple[Point | None, float]:
-    """The centre at that fraction of the natural mu, if it is found, and how far out the last Newton step was aimed."""
+def _search(problem: Problem, fraction: float, wants_center: bool) -> tuple[Point | None, float]:
+    """Return the centre at that fraction of the natural mu, if it is found, and how far out the last step aimed.
+
+    Unless a centre is wanted, a feasible pair will do that lies further inside than rounding errors could explain.
+    """
     e = problem.cone.identity
     point = Iterate(Pair(problem), Point(problem.units.x * e, np.zeros(len(problem.b)), problem.units.s * e))
-    target, aim = fraction * point.mu, 1.0
-    with _unflagged(), suppress(*NUMERICAL_FAILURES):
-        for step in centering_steps(point, lambda _: False, target):
-            point, aim = step.end, _size(problem, point.along(step.direction, 1.0))
-            # Only a full step proves feasibility: without an interior the residuals shrink for ever, but never vanish.
-            if step.length == 1:
-                return _slide(_settle(point, target), target).state, 1.0
-    return None, aim
+    target, last = fraction * point.mu, None
+    with _unflagged():
+        with suppress(*NUMERICAL_FAILURES):
+            for k, last in enumerate(centering_steps(point, lambda _: False, target)):
+                # Only a full step proves feasibility: without an interior the residuals shrink, but never vanish.
+                if last.length == 1 and k < _FEW_STEPS and not wants_center:
+                    return last.end.state, 1.0
+                if last.length == 1:
+                    return _slide(_settle(last.end, target), target).state, 1.0
+        return None, _size(problem, last.start.along(last.direction, 1.0)) if last else 1.0
 
 
 def _explain(problem: Problem) -> str:

@@ -59,7 +59,7 @@ def _draw_worst_case(panel: Panel, lab: Lab) -> None:
         return
     steps = lab.trace.steps
     first = next(k for k, step in enumerate(steps) if step.kind not in (*guarantees.PRELUDE, "corrector"))
-    gap = lab.n * steps[first].start.mu * (2.5 if steps[first].kind == "barrier" else 1.0)  # as in `for_run`
+    gap = lab.n * steps[first].start.mu * lab.trace.options.entry.spare_fall
     ends = np.array([first, len(steps)])
     panel.line(np.c_[ends, gap * rate ** (ends - first)], style.GUIDE, "worst case")
 

@@ -10,6 +10,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..arrays import Array, Indices, Matrices
 
@@ -31,10 +32,6 @@ class Cone(ABC):
     @abstractmethod
     def pairs(self) -> Indices:
         """Two rows, i and j: which entry (i, j) of the matrix each weight of `weigh` belongs to."""
-
-    @abstractmethod
-    def diagonal(self, values: Array) -> Array:
-        """diag(values)."""
 
     @abstractmethod
     def eigenvalues(self, x: Array) -> Array:
@@ -88,13 +85,21 @@ class Cone(ABC):
         identity.flags.writeable = False
         return identity
 
+    @cached_property
+    def _is_diagonal(self) -> NDArray[np.bool_]:
+        return np.asarray(self.pairs[0] == self.pairs[1])
+
+    def diagonal(self, values: Array) -> Array:
+        """Return diag(values)."""
+        return np.where(self._is_diagonal, values.take(self.pairs[0], axis=-1), 0.0)
+
     def weigh(self, weights: Array, x: Array) -> Array:
         """The entrywise product K * X, for weights listed in the order of `pairs`."""
         return weights * x
 
     def divide(self, x: Array, v: Array) -> Array:
         """Undo the Jordan product with diag(v): the H with (VH + HV)/2 = X."""
-        vi, vj = v[self.pairs]
+        vi, vj = v.take(self.pairs)
         return self.weigh(2 / (vi + vj), x)
 
     def triple(self, a: Array, x: Array, b: Array) -> Array:
@@ -143,5 +148,9 @@ class Scaling:
 
     def relative_eigenvalues(self, scaled: Array) -> Array:
         """The eigenvalues of V^-1 D. For D = Dx these are the eigenvalues of X^-1 dX."""
-        i, j = (self.v**-0.5)[self.cone.pairs]
-        return self.cone.eigenvalues(self.cone.weigh(i * j, scaled))
+        return self.cone.eigenvalues(self.cone.weigh(self._relative_weights, scaled))
+
+    @cached_property
+    def _relative_weights(self) -> Array:
+        vi, vj = self.v.take(self.cone.pairs)
+        return np.asarray(1 / np.sqrt(vi * vj))

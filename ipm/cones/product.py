@@ -68,8 +68,15 @@ class Product(Cone):
         columns = (zip(*members, strict=True) for members in kinds.values())
         return [_Stack(_stacked(cones), *(selector(np.concatenate(at)) for at in places)) for cones, *places in columns]
 
+    @cached_property
+    def _is_in_order(self) -> bool:
+        """Whether the stacks stand one after the other, as a cone and the embedding's extra entry do."""
+        return all(isinstance(stack.coordinates, slice) for stack in self._stacks)
+
     def _element(self, parts: list[Matrices]) -> Matrices:
-        """One element of the product, from each stack's share of it."""
+        """One element of the product, from each stack's part of it."""
+        if self._is_in_order:
+            return np.concatenate(parts, axis=-1)
         whole = np.empty((*parts[0].shape[:-1], self.dimension), parts[0].dtype)
         for (_, at, _), part in zip(self._stacks, parts, strict=True):
             whole[..., at] = part
@@ -77,6 +84,8 @@ class Product(Cone):
 
     def _values(self, parts: list[Array]) -> Array:
         """The same for eigenvalues."""
+        if self._is_in_order:
+            return np.concatenate(parts, axis=-1)
         whole = np.empty((*parts[0].shape[:-1], self.rank))
         for (_, _, ranks), part in zip(self._stacks, parts, strict=True):
             whole[..., ranks] = part
@@ -91,14 +100,17 @@ class Product(Cone):
         return self._element([np.arange(self.rank)[ranks][cone.unit_pairs] for cone, _, ranks in self._stacks])
 
     @cached_property
-    def _weighs_entrywise(self) -> bool:
+    def _is_entrywise(self) -> bool:
+        """Whether each coordinate is an entry of a matrix, so that the defaults of `Cone` hold for the whole."""
         return not any(isinstance(cone, SecondOrder) for cone, _, _ in self._stacks)
 
     def diagonal(self, values: Array) -> Array:
+        if self._is_entrywise:
+            return super().diagonal(values)
         return self._element([cone.diagonal(values[..., ranks]) for cone, _, ranks in self._stacks])
 
     def weigh(self, weights: Array, x: Array) -> Array:
-        if self._weighs_entrywise:
+        if self._is_entrywise:
             return weights * x
         return self._element([cone.weigh(weights[..., at], x[..., at]) for cone, at, _ in self._stacks])
 

@@ -84,10 +84,6 @@ class Semidefinite(Cone):
     def _join(self, values: Array) -> Array:
         return values.reshape(*values.shape[:-2], self.rank)
 
-    def diagonal(self, values: Array) -> Array:
-        i, j = self.pairs
-        return np.where(i == j, values.take(i, axis=-1), 0.0)
-
     def eigenvalues(self, x: Array) -> Array:
         return self._join(np.linalg.eigvalsh(self.matrices(x)))
 
@@ -109,7 +105,7 @@ class Semidefinite(Cone):
 
         Working with the factors, never with XS, is what keeps v accurate as mu falls.
         """
-        lx, ls = np.linalg.cholesky(self.matrices(x)), np.linalg.cholesky(self.matrices(s))
+        lx, ls = np.linalg.cholesky(self.matrices(np.array([x, s])))
         u, v, w_adjoint = np.linalg.svd(adjoint_of(ls) @ lx)
         root = np.sqrt(v)[..., None, :]
         g, g_inverse = lx @ adjoint_of(w_adjoint) / root, adjoint_of(ls @ u / root)

@@ -5,7 +5,6 @@ curved cone the second-order term is that of `nt` under every direction but `aho
 """
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from ..directions import NewtonAt
 from ..step.iterate import Iterate
@@ -20,6 +19,6 @@ def mehrotra(point: Iterate, newton: NewtonAt, *, fraction: float = 0.99) -> Ite
         predicted_mu = point.moved(predictor, min(1.0, boundary_of(point, predictor))).mu
         sigma = min(1.0, max(0.0, predicted_mu / point.mu)) ** 3
         direction = system.corrected(sigma, predictor)
-        step = replace(damped_step("mehrotra", point, direction, fraction), predictor=predictor)
+        step = damped_step("mehrotra", point, direction, fraction, predictor)
         yield step
         point = step.end

@@ -52,13 +52,22 @@ def _balance(data: Array, i: Indices, j: Indices, count: int) -> tuple[Array, Ar
     """
     # An entry that is negligible both in its row and in its column is likely rounding error, and gets no vote.
     votes = data > 1e-14 * np.minimum(data.max(axis=1, keepdims=True), data.max(axis=0))
-    logs, per_column = np.log(data, out=np.zeros_like(data), where=votes), np.tile(votes.sum(axis=0), 4)
-    halves = scipy.sparse.csc_array((np.ones(2 * len(i)), np.column_stack([i, j]).ravel(), 2 * np.arange(len(i) + 1)))
-    own = np.arange(count)
-    places = np.concatenate([i, i, j, j, own]), np.concatenate([i, j, i, j, own])
-    normal_h = scipy.sparse.csc_array((np.append(per_column, np.full(count, RIDGE)), places))
-    coupling = halves @ np.vstack([votes, logs.sum(axis=0)]).T
-    h_per_r = -scipy.sparse.linalg.splu(normal_h).solve(coupling)  # h = h_per_r @ (r, 1)
+    logs, per_column = np.log(data, out=np.zeros_like(data), where=votes), votes.sum(axis=0)
+    columns = np.vstack([votes, logs.sum(axis=0)]).T
+    if np.array_equal(i, np.arange(len(i))) and np.array_equal(i, j):  # as in an LP, each column has an h of its own
+        coupling = 2 * columns
+        h_per_r = -coupling / (4 * per_column + RIDGE)[:, None]  # h = h_per_r @ (r, 1)
+    else:
+        coupling, h_per_r = _eliminate_shared(columns, per_column, i, j, count)
     reduced = coupling[:, :-1].T @ h_per_r
     r = np.linalg.solve(np.diag(votes.sum(axis=1) + RIDGE) + reduced[:, :-1], -logs.sum(axis=1) - reduced[:, -1])
     return r, h_per_r @ np.append(r, 1.0)
+
+
+def _eliminate_shared(columns: Array, votes: Array, i: Indices, j: Indices, count: int) -> tuple[Array, Array]:
+    """Return the same two matrices where the columns of a block share their h, which couples its equations."""
+    halves = scipy.sparse.csc_array((np.ones(2 * len(i)), np.column_stack([i, j]).ravel(), 2 * np.arange(len(i) + 1)))
+    own, coupling = np.arange(count), np.asarray(halves @ columns)
+    places = np.concatenate([i, i, j, j, own]), np.concatenate([i, j, i, j, own])
+    normal_h = scipy.sparse.csc_array((np.append(np.tile(votes, 4), np.full(count, RIDGE)), places))
+    return coupling, -scipy.sparse.linalg.splu(normal_h).solve(coupling)

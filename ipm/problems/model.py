@@ -29,7 +29,7 @@ class Constraint:
 
     @property
     def is_linear_inequality(self) -> bool:
-        return self.cone == Orthant(1)
+        return isinstance(self.cone, Orthant) and self.cone.size == 1
 
     def slack(self, z: Array) -> Array:
         return self.constant + z @ self.coefficients.T
@@ -70,10 +70,8 @@ class Model:
 
     def stack(self, constraints: list[Constraint]) -> tuple[Array, Array]:
         """The coefficients and the constants of several constraints, one below the other."""
-        coefficients = np.concatenate(
-            [np.zeros((0, len(self.variables))), *(each.coefficients for each in constraints)]
-        )
-        return coefficients, np.concatenate([np.zeros(0), *(each.constant for each in constraints)])
+        coefficients = [np.zeros((0, len(self.variables)))] + [each.coefficients for each in constraints]
+        return np.concatenate(coefficients), np.concatenate([np.zeros(0)] + [each.constant for each in constraints])
 
     def violation(self, z: Array) -> float:
         """That of the worst constraint. The linear ones are stacked, so a thousand of them cost one product."""

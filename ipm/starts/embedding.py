@@ -17,8 +17,9 @@ from ..arrays import Array
 from ..cones import Cone, Orthant, Scaling, product_of
 from ..problems.problem import Point, Problem
 from ..step.direction import Direction
+from ..step.factorization import Factorization
 from ..step.iterate import Iterate
-from ..step.system import Factorization, Solver, System, residual_share
+from ..step.system import Solver, System, _residual_fraction
 from .beginning import Beginning, multiple_of_identity, natural_mu
 
 
@@ -43,14 +44,13 @@ class Embedding(System):
         return multiple_of_identity(self.problem, natural_mu(self.problem))
 
     @cached_property
-    def _data(self) -> tuple[Array, Array, Array, Array, Array, Array]:
-        """A, b, b0, c and c0, with zero entries for tau and theta; and (c0, -z0), of the fourth equation."""
+    def _data(self) -> tuple[Array, Array, Array, Array, Array]:
+        """A, b, b0, c and c0, with a last entry for tau or theta. It is zero, but c0 ends in -z0."""
         problem, (b0, c0) = self.problem, self.problem.residuals(self.guess)
-        z0 = problem.c @ self.guess.x + natural_mu(problem)
         A = np.zeros((len(b0) + 1, len(c0) + 1))
         A[:-1, :-1] = problem.A
-        b, b0, c, c0 = (np.append(vector, 0.0) for vector in (problem.b, b0, problem.c, c0))
-        return A, b, b0, c, c0, np.append(c0[:-1], -z0)
+        b, b0, c = (np.append(vector, 0.0) for vector in (problem.b, b0, problem.c))
+        return A, b, b0, c, np.append(c0, -problem.c @ self.guess.x - natural_mu(problem))
 
     def is_feasible(self, point: Point) -> bool:
         return True  # by construction: the run starts at its centre
@@ -59,38 +59,52 @@ class Embedding(System):
         tau = point.x[..., -1:]
         return Point(point.x[..., :-1] / tau, point.y[..., :-1] / tau, point.s[..., :-1] / tau)
 
-    def solver(self, point: Point, scaling: Scaling, weights: Array) -> Solver:
-        """Solve with tau and theta held still, then add the two free moves so that the last two equations hold.
+    def solver(self, point: Point, scaling: Scaling, weights: Array | None) -> Solver:
+        return _EmbeddedSolver(self, point, scaling, weights)
 
-        The plain move for tau solves with (b, c), and cancels badly once mu is small. But b and c are combinations of
-        the point's own x and s, so "grow the whole point" serves instead. For the same reason the third equation is
-        used in its equivalent form: the gap is (n + 1) mu0 theta.
-        """
-        (A, b, b0, c, c0, fourth), (tau, kappa, theta) = self._data, (point.x[-1], point.s[-1], point.y[-1])
-        factorization = Factorization(A, self.problem.rows.independent, scaling, weights)
-        v, first_gap = self.cone.diagonal(scaling.v), self.cone.rank * natural_mu(self.problem)
 
-        def held(primal: Array, dual: Array, right: Array) -> Direction:
-            dual[..., -1] = right[..., -1] * (sqrt(kappa / tau) / weights[-1])  # kappa alone answers for its row
-            return factorization.solve(primal, dual, right)
+class _EmbeddedSolver:
+    """Solves with tau and theta held still, then adds two free moves so that the last two equations hold.
 
-        def last_two(d: Direction) -> Array:
-            gap = (d.scaled_x + d.scaled_s) @ v - first_gap * d.y[..., -1]
-            return np.array([gap / theta, d.x @ fourth - d.y @ b0])
+    The plain move for tau solves with (b, c), and cancels badly once mu is small. But b and c are combinations of
+    the point's own x and s, so "grow the whole point" serves instead. For the same reason the third equation is used
+    in its equivalent form: the gap is (n + 1) mu0 theta. Every move is a pair (w, dy), as in `Factorization`.
+    """
 
-        first = np.array([[0.0], [-theta]])
-        free = held(first * b0, first * c0, np.array([-v - self.cone.weigh(weights, v), 0 * v]))
-        for part, own in zip(free.parts, (point.x, point.y, point.s, v, v), strict=True):
-            part[0] += own
-        free.y[1, -1] = theta
-        inverse = np.linalg.inv(last_two(free))
-        primal = b * tau - b0 * theta - A @ point.x  # these three are only rounding errors
-        dual = c * tau - c0 * theta - point.y @ A - point.s
-        drift = np.array([first_gap - v @ v / theta, 0.0])
+    def __init__(self, system: Embedding, point: Point, scaling: Scaling, weights: Array | None) -> None:
+        (A, b, b0, self.c, self.c0), tau, theta = system._data, point.x[-1], point.y[-1]
+        v, first_gap = system.cone.diagonal(scaling.v), system.cone.rank * natural_mu(system.problem)
+        self.factors = factors = Factorization(A, system.problem.rows.independent, scaling, weights)
+        self.kappa_scale = sqrt(point.s[-1] / tau)
+        self.primal = b * tau - b0 * theta - A @ point.x  # these three residuals are only rounding errors
+        self.dual = self.c * tau - self.c0 * theta - point.y @ A - point.s
+        self.drift = first_gap * theta - v @ v
+        scaled_c0, self.scaled_dual = factors._scaled(np.array([self.c0, self.dual]))
+        self.v_over, v_times = factors._over_root(v), factors._times_root(v)
+        # A move changes the left sides of the last two equations by w @ by_w + dy @ by_y, and R changes the gap.
+        self.by_w, self.by_y = np.array([v_times - self.v_over, scaled_c0]).T, np.multiply.outer(b0, (0.0, -1.0))
+        w, dy = self._held(np.array([-self.v_over - v_times, theta * scaled_c0]), theta * self.by_y.T)
+        self.by_y[-1, 0] = -first_gap
+        w[0] += self.v_over
+        dy[0] += point.y
+        dy[1, -1] = theta
+        (p, q), (r, s) = (w @ self.by_w + dy @ self.by_y).tolist()
+        inverse = np.array([[s, -q], [-r, p]]) / (p * s - q * r)
+        self.free_w, self.free_y = inverse @ w, inverse @ dy  # each changes one of those left sides, by 1
 
-        def solve(right: Array, residuals: bool = True) -> Direction:
-            share = residual_share(right, residuals)
-            d = held(share * primal, share * dual, right)
-            return d + free.combine((share * drift - last_two(d).T) @ inverse.T)
+    def __call__(self, right: Array, residuals: bool = True) -> Direction:
+        factors, fraction = self.factors, _residual_fraction(right, residuals)
+        whole = factors._over_root(right)
+        w, dy = self._held(whole - fraction * self.scaled_dual, fraction * self.primal)
+        excess = w @ self.by_w + dy @ self.by_y
+        excess[..., 0] += whole @ self.v_over - (self.drift if residuals else 0.0)
+        w, dy = w - excess @ self.free_w, dy - excess @ self.free_y
+        scaled_x, scaled_s = factors._times_root(w), factors._over_root(whole - w)
+        dx = factors.scaling.unscale_x(scaled_x)
+        ds = fraction * self.dual + self.c * dx[..., -1:] - self.c0 * dy[..., -1:] - dy @ factors.A
+        ds[..., -1] = self.kappa_scale * scaled_s[..., -1]
+        return Direction(dx, dy, ds, scaled_x, scaled_s)
 
-        return solve
+    def _held(self, u: Array, primal: Array) -> tuple[Array, Array]:
+        u[..., -1] = 0.0  # tau stands still, and kappa alone answers for its row
+        return self.factors._nearest(u, primal)

@@ -8,7 +8,7 @@ import numpy as np
 from ..arrays import Array
 from ..cones import Cone, Scaling
 from ..errors import _require_finite
-from ..neighborhoods import DEFAULT_THETA, SYMBOLS, measure
+from ..neighborhoods import DEFAULT_THETA, _all_measures
 from ..problems.problem import Point
 from .direction import Direction
 from .system import Solver, System
@@ -47,7 +47,7 @@ class Iterate:
     def scaling(self) -> Scaling:
         """Raises one of `NUMERICAL_FAILURES` unless the point is finite and inside the cone."""
         scaling = self.cone.scaling(self.state.x, self.state.s)
-        _require_finite(self.state.y, np.log(scaling.v**2))
+        _require_finite(self.state.y, np.log(scaling.v * scaling.v))
         return scaling
 
     @property
@@ -62,7 +62,7 @@ class Iterate:
 
     @cached_property
     def measures(self) -> dict[str, float]:
-        return {name: float(measure(name, self.eigenvalues, self.theta)) for name in SYMBOLS}
+        return _all_measures(self.eigenvalues, self.theta)
 
     @cached_property
     def is_feasible(self) -> bool:
@@ -97,7 +97,7 @@ class Iterate:
     def kappa(self) -> float | None:
         return float(self.state.s[-1]) if self.system.is_embedding else None
 
-    @property
+    @cached_property
     def gap(self) -> float:
         return float(self.x @ self.s)
 
@@ -123,12 +123,11 @@ class Iterate:
 
     def solver(self, weights: Array | None = None) -> Solver:
         """Factorise the Newton equations here. The default weights give the Nesterov-Todd direction."""
-        weights = np.ones(self.cone.dimension) if weights is None else weights
         return self.system.solver(self.state, self.scaling, weights)
 
     def along(self, direction: Direction, t: float | Array) -> Point:
         """The state after a step of length t, or a stack of states for an array of lengths."""
-        here, t = self.state, np.asarray(t)[..., None]
+        here, t = self.state, t if isinstance(t, float) else np.asarray(t)[..., None]
         return Point(here.x + t * direction.x, here.y + t * direction.y, here.s + t * direction.s)
 
     def moved(self, direction: Direction, t: float) -> "Iterate":

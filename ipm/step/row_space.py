@@ -1,7 +1,7 @@
-"""The one factorisation of a Newton step: B' = QR.
+"""The factorisation for an ill-conditioned step: B' = QR.
 
-The textbook route forms B B' and takes its Cholesky factor, which is this R. But that squares the condition number,
-and near the optimum the square is more than floating point can hold.
+R is the Cholesky factor of B B'. But forming that product squares the condition number, and near the optimum the
+square can be more than floating point holds.
 """
 
 import numpy as np

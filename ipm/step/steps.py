@@ -68,11 +68,13 @@ def full_step(kind: str, point: Iterate, direction: Direction) -> Step:
     return step_of_length(kind, point, direction, 1.0, "full step")
 
 
-def damped_step(kind: str, point: Iterate, direction: Direction, fraction: float) -> Step:
+def damped_step(
+    kind: str, point: Iterate, direction: Direction, fraction: float, predictor: Direction | None = None
+) -> Step:
     """That fraction of the way to the boundary of the cone, but no more than a full step."""
     length = min(1.0, fraction * boundary_of(point, direction))
     limited_by = "full step" if length == 1 else "boundary"
-    return Step(kind, point, point.moved(direction, length), direction, length, limited_by)
+    return Step(kind, point, point.moved(direction, length), direction, length, limited_by, predictor=predictor)
 
 
 def step_to_edge(kind: str, point: Iterate, direction: Direction, neighborhood: Neighborhood) -> Step:

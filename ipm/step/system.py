@@ -1,9 +1,4 @@
-"""The linear equations that every search direction solves, in V-space.
-
-A dx = primal residual        A'dy + ds = dual residual        Dx + K * Ds = R
-
-The directions differ only in the entrywise weights K and the right-hand side R.
-"""
+"""The equations that a run keeps while it drives the gap to zero, and the solver that they give at each point."""
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
@@ -12,12 +7,11 @@ from typing import Protocol
 
 import numpy as np
 
-from ..arrays import Array, Indices, in_batches, selector
+from ..arrays import Array
 from ..cones import Cone, Scaling
 from ..problems.problem import Point, Problem
 from .direction import Direction
-from .refinement import refined
-from .row_space import RowSpace
+from .factorization import Factorization
 
 
 class Solver(Protocol):
@@ -25,32 +19,9 @@ class Solver(Protocol):
         """The direction for R = right, or for each row of a stack. Without residuals, A dx = 0 and A'dy + ds = 0."""
 
 
-def residual_share(right: Array, residuals: bool) -> Array | float:
-    """1 or 0, for each right-hand side of a stack."""
+def _residual_fraction(right: Array, residuals: bool) -> Array | float:
+    """Return how much of the residuals a solve removes, 1 or 0, for each right-hand side of a stack."""
     return float(residuals) if right.ndim == 1 else np.full((len(right), 1), float(residuals))
-
-
-class Factorization:
-    """The three equations at one scaling, ready for any right-hand side."""
-
-    def __init__(self, A: Array, independent: Indices, scaling: Scaling, weights: Array) -> None:
-        self.A, self.independent, self.scaling = A, selector(independent), scaling
-        self.root, self.inverse_root = np.sqrt(weights), 1 / np.sqrt(weights)
-        B = in_batches(lambda rows: scaling.cone.weigh(self.root, scaling.scale_s(rows)), A[self.independent])
-        self.rows = RowSpace(B)
-
-    def solve(self, primal: Array, dual: Array, right: Array) -> Direction:
-        return refined(self._solve_once, self.A, primal, dual, right)
-
-    def _solve_once(self, primal: Array, dual: Array, right: Array) -> Direction:
-        """With B = sqrt K * (A scaled), the vector w = Dx / sqrt K is a known u plus B'dy, and B w is known too."""
-        scaling, weigh, root = self.scaling, self.scaling.cone.weigh, self.root
-        whole = weigh(self.inverse_root, right)
-        dy = np.zeros(primal.shape)
-        u = whole - weigh(root, scaling.scale_s(dual))
-        w, dy[..., self.independent] = self.rows.nearest(u, primal[..., self.independent])
-        scaled_x, scaled_s = weigh(root, w), weigh(self.inverse_root, whole - w)
-        return Direction(scaling.unscale_x(scaled_x), dy, scaling.unscale_s(scaled_s), scaled_x, scaled_s)
 
 
 class System(ABC):
@@ -64,7 +35,7 @@ class System(ABC):
     def cone(self) -> Cone: ...
 
     @abstractmethod
-    def solver(self, point: Point, scaling: Scaling, weights: Array) -> Solver:
+    def solver(self, point: Point, scaling: Scaling, weights: Array | None) -> Solver:
         """Factorise the equations at a point."""
 
     @abstractmethod
@@ -92,13 +63,13 @@ class Pair(System):
     def cone(self) -> Cone:
         return self.working.cone
 
-    def solver(self, point: Point, scaling: Scaling, weights: Array) -> Solver:
+    def solver(self, point: Point, scaling: Scaling, weights: Array | None) -> Solver:
         factorization = Factorization(self.working.A, self.working.rows.independent, scaling, weights)
         primal, dual = self.working.residuals(point)
 
         def solve(right: Array, residuals: bool = True) -> Direction:
-            share = residual_share(right, residuals)
-            return factorization.solve(share * primal, share * dual, right)
+            fraction = _residual_fraction(right, residuals)
+            return factorization.solve(fraction * primal, fraction * dual, right)
 
         return solve
 

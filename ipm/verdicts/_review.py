@@ -13,7 +13,7 @@ from ..problems.problem import Problem
 from ..problems.standard_form import _without_far_limits
 from ..step.iterate import Iterate
 from .certificates import _some, certificate_from_y
-from .endings import Ending, is_doubtful, without_optimum
+from .endings import Ending, is_doubtful, is_small, without_optimum
 
 Rerun: TypeAlias = Callable[[Problem], Ending]
 
@@ -33,7 +33,7 @@ def reviewed(ending: Ending, iterates: Sequence[Iterate], tolerance: float, reru
             before = f"{ending.message} " if ending.status == "stalled" else ""
             ending, notice = second, f"{before}The verdict comes from a second run, on the embedding."
     if ending.status in ("dual_infeasible", "ill_posed") or (ending.status == "optimal" and _is_far_out(own)):
-        search = _search_for_a_point(problem, rerun)
+        search = _point_among(iterates) or _search_for_a_point(problem, rerun)
         if search.certificate and ending.certificate:
             notice = "The dual problem is infeasible too."
         feasible = search.answer if search.status == "optimal" else None
@@ -52,6 +52,18 @@ def _is_far_out(point: Iterate) -> bool:
 def _far_rows(problem: Problem) -> NDArray[np.bool_]:
     """For a problem that was given in the standard form."""
     return are_far(np.array([distance_of(*row) for row in zip(problem.A, problem.b, strict=True)]))
+
+
+def _point_among(iterates: Sequence[Iterate]) -> Ending | None:
+    """Spare a large (D) the search, if the y of some iterate leaves a slack that is clearly inside the cone."""
+    problem = iterates[-1].system.problem
+    if is_small(problem) or not problem.is_dual or problem._far_limits:
+        return None
+    for it in iterates:
+        terms = largest(problem.c) + largest(np.abs(it.y) @ np.abs(problem.A))
+        if problem.cone.eigenvalues(problem.c - it.y @ problem.A).min() > 1e-6 * terms:
+            return Ending("optimal", "", it)
+    return None
 
 
 def _search_for_a_point(problem: Problem, rerun: Rerun) -> Ending:

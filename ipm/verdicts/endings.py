@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple, TypeAlias
 import numpy as np
 
 from ..arrays import Array, largest
-from ..path import why_no_path
+from ..path import _has_path
 from ..problems.problem import Problem
 from ..step.iterate import Iterate
 from ..step.system import Pair
@@ -168,7 +168,7 @@ def _looks_ill_posed(iterates: Sequence[Iterate]) -> bool:
     point = iterates[-1]
     if not point.system.is_embedding or point.cone.is_polyhedral:
         return False
-    return min(slopes(iterates, 1e4 * point.mu, 0.0)) > FALLING and bool(why_no_path(point.system.problem))
+    return min(slopes(iterates, 1e4 * point.mu, 0.0)) > FALLING and not _has_path(point.system.problem)
 
 
 def _ill_posed(point: Iterate) -> Ending:
@@ -218,4 +218,4 @@ def is_doubtful(ending: Ending, iterates: Sequence[Iterate], tolerance: float) -
         may_mislead = is_small(problem) or tolerance > 1e-8 or slopes(iterates, 1e8 * last.mu, 0.0)[0] > FALLING / 2
     else:
         may_mislead = ending.status == "stalled" or (ending.status != "limit" and not last.system.is_embedding)
-    return may_mislead and bool(why_no_path(problem))
+    return may_mislead and not _has_path(problem)

@@ -103,6 +103,11 @@ def collection(folder: str, stand_ins: Callable[[int], ipm.Model]) -> tuple[str,
     return "random", {f"seed {seed}": ipm.standard_form(stand_ins(seed), as_dual=True) for seed in range(1, 7)}
 
 
+def of_order(order: int) -> dict[str, ipm.Problem]:
+    """Three seeded SDPs with one dense block of that order, and as many variables."""
+    return {f"{order}, no. {k}": ipm.standard_form(random_sdp(order, order, k), as_dual=True) for k in (1, 2, 3)}
+
+
 def compare(problems: dict[str, ipm.Problem], report: Callable[[str], None]) -> list[tuple[Run, Run]]:
     """Both runs on each problem where CVXOPT succeeds."""
     pairs = []
@@ -127,10 +132,12 @@ def against_cvxopt(report: Callable[[str], None]) -> list[dict]:
     sdp_source, sdps = collection("sdplib", lambda seed: random_sdp(10 * seed, 5 * seed + 5, seed))
     lp_source, lps = collection("netlib", lambda seed: random_lp(20 * seed, 50 * seed, seed))
     sdp_runs, lp_runs = compare(sdps, report), compare(lps, report)
+    by_order = {order: compare(of_order(order), report) for order in (3, 10, 30)}
     return [
         mean_row(f"mehrotra time, {sdp_source} SDPs", sdp_runs, "seconds", 1.0),
         mean_row(f"mehrotra iterations, {sdp_source} SDPs", sdp_runs, "iterations", 1.1),
-        mean_row(f"mehrotra time, {lp_source} LPs", lp_runs, "seconds", 3.0),
+        mean_row(f"mehrotra time, {lp_source} LPs", lp_runs, "seconds", 2.0),
+        *(mean_row(f"mehrotra time, order {order}", runs, "seconds", 1.0) for order, runs in by_order.items()),
     ]
 
 

@@ -9,7 +9,7 @@ import ipm
 from ipm.app.terminal import report
 from ipm.models.generators import random_interior
 from ipm.path import why_no_path
-from ipm.step.row_space import RowSpace
+from ipm.step.factorization import Factorization
 from ipm.verdicts._review import _least_size
 
 from support import CONES
@@ -115,8 +115,8 @@ def in_each_solve(monkeypatch):
     """Lets a test do something to the result of every linear solve."""
 
     def install(change):
-        nearest = RowSpace.nearest
-        monkeypatch.setattr(RowSpace, "nearest", lambda *given: change(*nearest(*given)))
+        nearest = Factorization._nearest
+        monkeypatch.setattr(Factorization, "_nearest", lambda *given: change(*nearest(*given)))
 
     return install
 
