@@ -10,7 +10,7 @@ Array: TypeAlias = NDArray[np.float64]
 Indices: TypeAlias = NDArray[np.intp]
 Matrices: TypeAlias = NDArray[Any]  # real or complex
 
-BATCH = 50_000  # entries that fit the processor's cache
+BATCH = 16_000  # entries that fit the processor's cache
 
 
 def largest(values: Array) -> float:

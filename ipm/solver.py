@@ -145,7 +145,7 @@ def _record(
                 return iterates, steps, Ending("limit", f"Stopped after {len(steps)} steps, unfinished.", point)
             step = next(source)
             point = step.end
-            if not (point.mu > 0 and point.v.min() > 0):  # scaling the new point proves that it is in the cone
+            if not (point.mu > 0 and point.scaling):  # scaling the new point proves that it is in the cone
                 raise Breakdown(ROUNDING)
             iterates.append(point)
             steps.append(step)

@@ -14,7 +14,7 @@ from .cone import Cone, Scaling
 
 
 def adjoint_of(matrices: Matrices) -> Matrices:
-    return matrices.swapaxes(-1, -2).conj()
+    return matrices.mT.conj()
 
 
 @dataclass(frozen=True)
@@ -107,9 +107,10 @@ class Semidefinite(Cone):
         """
         lx, ls = np.linalg.cholesky(self.matrices(np.array([x, s])))
         u, v, w_adjoint = np.linalg.svd(adjoint_of(ls) @ lx)
+        v = v[..., ::-1]  # ascending, and so the columns of G too
         root = np.sqrt(v)[..., None, :]
-        g, g_inverse = lx @ adjoint_of(w_adjoint) / root, adjoint_of(ls @ u / root)
-        return Scaling(self, self._join(v[..., ::-1]), g[..., ::-1].copy(), g_inverse[..., ::-1, :].copy())
+        g, g_inverse = (lx @ adjoint_of(w_adjoint))[..., ::-1] / root, adjoint_of((ls @ u)[..., ::-1] / root)
+        return Scaling(self, self._join(v), g, g_inverse)
 
     def pair_eigenvalues(self, x: Array, s: Array) -> Array:
         lx = np.linalg.cholesky(self.matrices(x))

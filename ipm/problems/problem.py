@@ -17,6 +17,7 @@ from ..cones import Cone, Orthant, Semidefinite
 from ..errors import InputError
 from . import limits
 from ._far_limits import far_limits
+from ._sparsity import Terms, terms_of
 from .checks import checked_array, checked_element
 from .dependence import RowBasis, row_basis
 from .equilibration import Units, natural_units
@@ -96,6 +97,11 @@ class Problem:
     @cached_property
     def rows(self) -> RowBasis:
         return row_basis(self.A, self.b, self.units.x)
+
+    @cached_property
+    def _terms(self) -> Terms | None:
+        """The terms of the normal equations, for an LP that is sparse enough."""
+        return terms_of((self.A != 0)[self.rows.independent]) if self.cone.is_polyhedral else None
 
     @property
     def _far_limits(self) -> dict[Constraint, float]:

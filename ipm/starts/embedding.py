@@ -73,8 +73,9 @@ class _EmbeddedSolver:
 
     def __init__(self, system: Embedding, point: Point, scaling: Scaling, weights: Array | None) -> None:
         (A, b, b0, self.c, self.c0), tau, theta = system._data, point.x[-1], point.y[-1]
-        v, first_gap = system.cone.diagonal(scaling.v), system.cone.rank * natural_mu(system.problem)
-        self.factors = factors = Factorization(A, system.problem.rows.independent, scaling, weights)
+        problem, v = system.problem, system.cone.diagonal(scaling.v)
+        first_gap = system.cone.rank * natural_mu(problem)
+        self.factors = factors = Factorization(A, problem.rows.independent, scaling, weights, problem._terms)
         self.kappa_scale = sqrt(point.s[-1] / tau)
         self.primal = b * tau - b0 * theta - A @ point.x  # these three residuals are only rounding errors
         self.dual = self.c * tau - self.c0 * theta - point.y @ A - point.s

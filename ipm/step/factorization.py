@@ -16,6 +16,7 @@ from scipy.linalg import blas, lapack
 
 from ..arrays import Array, Indices, in_batches, selector
 from ..cones import Scaling
+from ..problems._sparsity import Terms
 from .direction import Direction
 from .refinement import _refined
 from .row_space import RowSpace
@@ -28,12 +29,14 @@ _REFINABLE = 1e-10  # above this, a second solve wins the digits back; below it,
 class Factorization:
     """The three equations at one scaling, ready for any right-hand side. No `weights` means K = 1."""
 
-    def __init__(self, A: Array, independent: Indices, scaling: Scaling, weights: Array | None) -> None:
+    def __init__(
+        self, A: Array, independent: Indices, scaling: Scaling, weights: Array | None, terms: Terms | None = None
+    ) -> None:
         self.A, self.independent, self.scaling = A, selector(independent), scaling
         self.root = None if weights is None else np.sqrt(weights)
         rows = A[self.independent]
         self.B = self._scaled(rows) if scaling.cone.is_polyhedral else in_batches(self._scaled, rows)
-        self.cholesky, least_pivot = _cholesky(self.B)
+        self.cholesky, least_pivot = _cholesky(self.B, terms)
         self.rows = None if least_pivot > _REFINABLE else RowSpace(self.B.copy())
         self.refinements = 0 if least_pivot > _ACCURATE else 1 if least_pivot > _REFINABLE else 2
 
@@ -66,11 +69,11 @@ class Factorization:
         return x if self.root is None else self.scaling.cone.weigh(1 / self.root, x)
 
 
-def _cholesky(B: Array) -> tuple[Array, float]:
+def _cholesky(B: Array, terms: Terms | None) -> tuple[Array, float]:
     """Return the Cholesky factor of B B', and its least relative pivot: 0 if there is no factor."""
     if len(B) == 0:
         return B, 0.0
-    normal = blas.dsyrk(1.0, B.T, trans=1, lower=1)
+    normal = terms.normal_matrix(B) if terms else blas.dsyrk(1.0, B.T, trans=1, lower=1)
     diagonal = normal.diagonal().copy()
     factor, failed = lapack.dpotrf(normal, lower=1, clean=0, overwrite_a=1)
     return factor, 0.0 if failed else float((factor.diagonal() ** 2 / diagonal).min())

@@ -64,8 +64,9 @@ class Pair(System):
         return self.working.cone
 
     def solver(self, point: Point, scaling: Scaling, weights: Array | None) -> Solver:
-        factorization = Factorization(self.working.A, self.working.rows.independent, scaling, weights)
-        primal, dual = self.working.residuals(point)
+        problem = self.working
+        factorization = Factorization(problem.A, problem.rows.independent, scaling, weights, problem._terms)
+        primal, dual = problem.residuals(point)
 
         def solve(right: Array, residuals: bool = True) -> Direction:
             fraction = _residual_fraction(right, residuals)
