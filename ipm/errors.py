@@ -40,7 +40,7 @@ def _unflagged() -> np.errstate:
     return np.errstate(all="ignore")
 
 
-def _require_finite(*arrays: np.ndarray) -> None:
-    for each in arrays:
-        if not isfinite(np.add.reduce(each, axis=None)):  # one such entry spoils the sum
-            raise FloatingPointError("a number has overflowed, or is not defined")
+def _require_finite(value: float | np.ndarray) -> None:
+    """Raise `FloatingPointError` unless a number is finite. A sum will do for an array: one bad entry spoils it."""
+    if not isfinite(value):
+        raise FloatingPointError("a number has overflowed, or is not defined")

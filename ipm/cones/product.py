@@ -26,6 +26,8 @@ def product_of(cones: Iterable[Cone]) -> Cone:
 
 def _stacked(blocks: Sequence[Cone]) -> Cone:
     first = blocks[0]
+    if len(blocks) == 1:
+        return first  # with the tables that it has already made
     if isinstance(first, SecondOrder | Semidefinite):
         return replace(first, count=len(blocks))
     return Orthant(sum(block.dimension for block in blocks))

@@ -9,8 +9,10 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Array, Indices, Matrices
+from ..arrays import Array, Indices, Matrices, selector
 from .cone import Cone, Scaling
+
+_LARGE = 40  # the order above which a product of matrices costs much more than looking for zeros
 
 
 def adjoint_of(matrices: Matrices) -> Matrices:
@@ -118,7 +120,11 @@ class Semidefinite(Cone):
 
     def congruence(self, g: Matrices, x: Array, adjoint: bool = False) -> Array:
         left, right = (adjoint_of(g), g) if adjoint else (g, adjoint_of(g))
-        return self.vectors(left @ self.matrices(x) @ right)
+        middle = self.matrices(x)
+        if self.order > _LARGE and x.ndim == 2:  # rows of A often touch few rows of the matrix, as in max-cut
+            used = selector(np.flatnonzero(middle.any(axis=(0, 1, 2))))
+            left, middle, right = left[..., used], middle[..., used, :][..., used], right[..., used, :]
+        return self.vectors(left @ middle @ right)
 
     @property
     def blocks(self) -> tuple[Cone, ...]:

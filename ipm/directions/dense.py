@@ -44,7 +44,7 @@ class Dense(Newton):
         dimension = self.point.cone.dimension
         limits.require(dimension, limits.DENSE_DIRECTION_DIMENSION, f"entries in x for the {self.name} direction")
         basis = self.solver(np.eye(dimension), residuals=False)
-        _require_finite(changes := self.change(basis))
+        _require_finite((changes := self.change(basis)).sum())
         q, r = scipy.linalg.qr(changes.T, mode="economic")
         if scipy.linalg.lapack.dtrcon(r)[0] < SINGULAR:
             raise Breakdown(self._if_singular.format(name=self.name, measure=self.point.measures["frobenius"]))
@@ -52,7 +52,7 @@ class Dense(Newton):
 
     def _complete(self, guess: Direction, wanted: Array) -> Direction:
         basis, q, r = self._factors
-        _require_finite(missing := (wanted - self.change(guess)) @ q)
+        _require_finite((missing := (wanted - self.change(guess)) @ q).sum())
         return guess + basis.combine(scipy.linalg.solve_triangular(r, missing))
 
     def solve(self, target: float) -> Direction:

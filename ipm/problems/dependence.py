@@ -26,7 +26,11 @@ def row_basis(A: Array, b: Array, units: Array) -> RowBasis:
     rows = A[doubtful] * units
     norms = np.linalg.norm(rows, axis=1)
     norms[norms == 0] = 1.0
-    triangle, order = scipy.linalg.qr((rows / norms[:, None]).T, mode="r", pivoting=True)
+    rows /= norms[:, None]
+    # A Cholesky factor of the rows' inner products, with 1e-8 taken off, exists only if they are clearly independent.
+    if not scipy.linalg.lapack.dpotrf(rows @ rows.T - 1e-8 * np.eye(len(rows)))[1]:
+        return RowBasis(np.arange(len(b)), None)
+    triangle, order = scipy.linalg.qr(rows.T, mode="r", pivoting=True)
     rank = int(np.sum(np.abs(np.diag(triangle)) > DEPENDENT))
     if rank == len(doubtful):
         return RowBasis(np.arange(len(b)), None)

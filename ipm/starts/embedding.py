@@ -76,7 +76,7 @@ class _EmbeddedSolver:
         problem, v = system.problem, system.cone.diagonal(scaling.v)
         first_gap = system.cone.rank * natural_mu(problem)
         self.factors = factors = Factorization(A, problem.rows.independent, scaling, weights, problem._terms)
-        self.kappa_scale = sqrt(point.s[-1] / tau)
+        self.kappa_scale = sqrt(point.s[-1] / tau / (1.0 if weights is None else weights[-1]))
         self.primal = b * tau - b0 * theta - A @ point.x  # these three residuals are only rounding errors
         self.dual = self.c * tau - self.c0 * theta - point.y @ A - point.s
         self.drift = first_gap * theta - v @ v
@@ -100,11 +100,13 @@ class _EmbeddedSolver:
         excess = w @ self.by_w + dy @ self.by_y
         excess[..., 0] += whole @ self.v_over - (self.drift if residuals else 0.0)
         w, dy = w - excess @ self.free_w, dy - excess @ self.free_y
-        scaled_x, scaled_s = factors._times_root(w), factors._over_root(whole - w)
-        dx = factors.scaling.unscale_x(scaled_x)
-        ds = fraction * self.dual + self.c * dx[..., -1:] - self.c0 * dy[..., -1:] - dy @ factors.A
-        ds[..., -1] = self.kappa_scale * scaled_s[..., -1]
-        return Direction(dx, dy, ds, scaled_x, scaled_s)
+
+        def dual_equation(dx: Array) -> Array:
+            ds: Array = fraction * self.dual + self.c * dx[..., -1:] - self.c0 * dy[..., -1:] - dy @ factors.A
+            ds[..., -1] = self.kappa_scale * (whole[..., -1] - w[..., -1])
+            return ds
+
+        return factors._direction(w, dy, whole, dual_equation)
 
     def _held(self, u: Array, primal: Array) -> tuple[Array, Array]:
         u[..., -1] = 0.0  # tau stands still, and kappa alone answers for its row

@@ -43,5 +43,5 @@ class Direction:
         return self.with_parts(*(weights @ part for part in self.parts))
 
     def aimed(self, name: str, sigma: float) -> "Direction":
-        _require_finite(self.x, self.s, self.scaled_s)  # Dx has gone into dx, and dy into ds
+        _require_finite(self.x @ self.s)  # any entry that is not finite has gone into one of these two
         return Direction(self.x, self.y, self.s, self.scaled_x, self.scaled_s, name, sigma, self.factorizations)

@@ -11,6 +11,8 @@ the normal equations
 For an LP and K = 1, B B' is the textbook's A diag(x/s) A'.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 from scipy.linalg import blas, lapack
 
@@ -37,26 +39,37 @@ class Factorization:
         rows = A[self.independent]
         self.B = self._scaled(rows) if scaling.cone.is_polyhedral else in_batches(self._scaled, rows)
         self.cholesky, least_pivot = _cholesky(self.B, terms)
-        self.rows = None if least_pivot > _REFINABLE else RowSpace(self.B.copy())
-        self.refinements = 0 if least_pivot > _ACCURATE else 1 if least_pivot > _REFINABLE else 2
+        self.solves = 1 if least_pivot > _ACCURATE else 2
+        self.qr = None if least_pivot > _REFINABLE else RowSpace(self.B.copy())
 
     def solve(self, primal: Array, dual: Array, right: Array) -> Direction:
         """Return the direction for these residuals and R = right, or one for each row of a stack."""
         whole = self._over_root(right)
         w, dy = self._nearest(whole - self._scaled(dual), primal)
-        scaled_x, scaled_s = self._times_root(w), self._over_root(whole - w)
-        # Unscaling Ds would give ds too, but with errors in A'dy + ds that grow as 1/mu.
-        return Direction(self.scaling.unscale_x(scaled_x), dy, dual - dy @ self.A, scaled_x, scaled_s)
+        return self._direction(w, dy, whole, lambda dx: dual - dy @ self.A)
+
+    def _direction(self, w: Array, dy: Array, whole: Array, dual_equation: Callable[[Array], Array]) -> Direction:
+        """Return the direction with this w and dy, where `whole` is R / sqrt K.
+
+        In an LP, unscaling Ds keeps every digit of each entry of ds, however small. On a curved cone it leaves errors
+        that grow as 1/mu, so there `dual_equation(dx)` gives ds.
+        """
+        scaling, scaled_x, scaled_s = self.scaling, self._times_root(w), self._over_root(whole - w)
+        dx = scaling.unscale_x(scaled_x)
+        ds = scaling.unscale_s(scaled_s) if scaling.cone.is_polyhedral else dual_equation(dx)
+        return Direction(dx, dy, ds, scaled_x, scaled_s)
 
     def _nearest(self, u: Array, primal: Array) -> tuple[Array, Array]:
-        """Return w, which is the point nearest to u with B w = primal, and dy, with zeros for the dependent rows."""
-        solve, dy = self.rows.nearest if self.rows else self._solve_normal_equations, np.zeros(primal.shape)
-        w, dy[..., self.independent] = _refined(solve, self.B, u, primal[..., self.independent], self.refinements)
+        """Solve the normal equations. Return w, the point nearest to u with B w = primal, and dy."""
+        B, w, dy, wanted = self.B, u, np.zeros(primal.shape), primal[..., self.independent]
+        if self.qr:
+            w, dy[..., self.independent] = _refined(self.qr, B, u, wanted)
+            return w, dy
+        for _ in range(self.solves):  # a second one removes what the first has left of B w = primal
+            more = lapack.dpotrs(self.cholesky, (wanted - w @ B.T).T, lower=1)[0].T
+            dy[..., self.independent] += more
+            w = w + more @ B
         return w, dy
-
-    def _solve_normal_equations(self, u: Array, primal: Array) -> tuple[Array, Array]:
-        dy = lapack.dpotrs(self.cholesky, (primal - u @ self.B.T).T, lower=1)[0].T
-        return u + dy @ self.B, dy
 
     def _scaled(self, dual: Array) -> Array:
         """Return rows of A, or a dual residual, as they stand in B."""

@@ -47,7 +47,7 @@ class Iterate:
     def scaling(self) -> Scaling:
         """Raises one of `NUMERICAL_FAILURES` unless the point is finite and inside the cone."""
         scaling = self.cone.scaling(self.state.x, self.state.s)
-        _require_finite(self.state.y, np.log(scaling.v * scaling.v))
+        _require_finite(self.state.y.sum() + np.log(scaling.v * scaling.v).sum())
         return scaling
 
     @property

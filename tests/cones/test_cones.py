@@ -106,3 +106,13 @@ def test_many_small_blocks_share_one_call(monkeypatch):
     monkeypatch.setattr(np.linalg, "svd", lambda stack: calls.append(stack.shape) or svd(stack))
     close(cone.scaling(cone.identity, 4 * cone.identity).v, 2)
     assert calls == [(200, 2, 2)]
+
+
+@pytest.mark.parametrize("used", [[], [3], [0, 17, 40], range(41)], ids=len)
+@pytest.mark.parametrize("hermitian", [False, True])
+def test_a_large_congruence_may_skip_rows_of_zeros(used, hermitian):
+    cone, rng, mask = Semidefinite(41, hermitian, count=2), np.random.default_rng(0), np.isin(np.arange(41), used)
+    matrices = cone.matrices(rng.standard_normal((3, cone.dimension))) * np.outer(mask, mask)
+    g = cone.scaling(random_interior(cone, rng), random_interior(cone, rng)).g
+    expected = g @ matrices @ g.conj().swapaxes(-1, -2)
+    assert np.abs(cone.matrices(cone.congruence(g, cone.vectors(matrices))) - expected).max() < 1e-11

@@ -7,11 +7,13 @@ import pytest
 
 import ipm
 from ipm.app.terminal import report
+from ipm.cones import Semidefinite
 from ipm.models.generators import random_interior
-from ipm.path import why_no_path
+from ipm.path import _has_path, why_no_path
 from ipm.step.factorization import Factorization
 from ipm.verdicts._review import _least_size
 
+from scenes import numbers
 from support import CONES
 
 TWO_BLOCKS = "x22 = 0; u22 = 0; x12 = u11; u12 = 1; [[x11, x12], [x12, x22]] >> 0; [[u11, u12], [u12, u22]] >> 0"
@@ -144,3 +146,23 @@ def test_a_value_that_is_not_finite_ends_the_run_and_proves_nothing(value, direc
     trace = ipm.solve(problem := ipm.parse(ipm.example_texts()["elliptope"]), "predictor-corrector", direction)
     assert (trace.status, len(trace.steps)) == ("stalled", 0)
     assert why_no_path(problem).startswith("No central path was found")
+
+
+def test_the_quick_test_for_a_path_agrees_with_the_search_for_a_centre():
+    quick = {name: _has_path(ipm.example(name)) for name in ipm.example_texts()}
+    assert quick == {name: not why_no_path(ipm.example(name)) for name in ipm.example_texts()}
+    assert quick["elliptope"] and not quick["no-interior"] and not quick["sturm-4.1"]
+
+
+@pytest.mark.parametrize(("last", "status"), [(-0.5, "dual_infeasible"), (None, "primal_infeasible")])
+def test_a_large_problem_with_a_ray_is_unbounded_only_if_a_point_is_feasible(last, status):
+    """z I - diag(1, ..., 11) >> 0 holds for all z >= 11. The second case adds two bounds on w that contradict."""
+    cone = Semidefinite(11)
+    matrix = ipm.Constraint("m", cone, np.c_[cone.identity, 0 * cone.identity], -cone.diagonal(np.arange(1.0, 12)))
+    bounds = [ipm.Constraint.linear("w", np.eye(2)[1], *each) for each in ((">=", -1), ("<=", last or -2))]
+    model = ipm.Model(("z", "w"), np.array([-1.0, 0]), (matrix, *bounds))
+    trace = ipm.solve(ipm.standard_form(model, as_dual=True))
+    assert trace.status == status
+    if last:
+        z, w = numbers(trace.message, "point is z ≈ {}; w ≈ {}.")
+        assert z >= 11 and -1 <= w <= last
