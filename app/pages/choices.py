@@ -1,6 +1,7 @@
 """Keeps the sidebar in step with the stage, where the settings live.
 
-A widget sends the stage one change, and the stage reports back what the widgets should show.
+A widget sends the stage one change, and the stage reports back what the widgets should show. `app/stage/sidebar.js` is
+the other end.
 """
 
 import time
@@ -9,22 +10,12 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..gallery import exhibits
-from ..settings import Run, Source
-from ..settings.fields import Fields, write_list
-from ..settings.vocabulary import FIRST_LAYERS, FIRST_VIEWS
+from ..scene.scene import _choices
+from ..settings import Settings
+from ..settings.fields import Fields
 from .widgets import reporting
 
 OWN = "own"  # in the list of problems
-FIRST = {
-    "example": Source.example,
-    "text": exhibits()[Source.example].text,
-    "method": Run.method,
-    "direction": Run.direction,
-    "start": Run.start,
-    "views": write_list(FIRST_VIEWS),
-    "layers": write_list(FIRST_LAYERS),
-}
 
 
 @dataclass
@@ -35,32 +26,27 @@ class Choices:
     has_had_own: bool = False  # so the text box opens by itself, but never closes
     upload_error: str = ""
     upload_notices: tuple[str, ...] = ()
-    _shown: dict[str, str] = field(default_factory=FIRST.copy)
+    _shown: dict[str, str] = field(default_factory=lambda: _choices(Settings()))
     _replacements: Counter[str] = field(default_factory=Counter)
-    _edition: int = 0
     _serial: int = 0
 
     def __getitem__(self, name: str) -> str:
         return self._shown[name]
 
     def show(self, name: str, value: str) -> None:
+        """Make a widget show this value, by replacing it if it shows another."""
         if self._shown.get(name) != value:
             self._shown[name] = value
             self._replacements[name] += 1
 
     def take(self, report: dict[str, Any] | None) -> None:
-        """Nothing typed is lost: the text changes only with a new edition of the problem that is not the user's."""
-        if not report or report["serial"] < self._serial:
-            return  # a newer report will follow
-        self.heard = report["number"]
-        self.changes = []
-        for name in FIRST.keys() - {"example", "text"}:
-            self.show(name, report[name])
-        self.show("example", report["example"] or OWN)
-        self.has_had_own |= not report["example"]
-        if report["edition"] != self._edition and not report["isTyped"]:
-            self.show("text", report["text"])
-        self._edition = report["edition"]
+        """Show what the stage reports, unless it has yet to see the latest change. Then a newer report will follow."""
+        if report and report["serial"] >= self._serial:
+            self.heard, self.changes = report["number"], []
+            self.has_had_own |= not report["example"]
+            report = report | {"example": report["example"] or OWN}
+            for name in report.keys() & self._shown.keys():
+                self.show(name, report[name])
 
     def send(self, change: Fields) -> None:
         self._serial = max(self._serial + 1, time.time_ns() // 1_000_000)  # also above those of an earlier visit
@@ -70,7 +56,7 @@ class Choices:
         return {"text": self["text"] or " "}  # an empty field would mean the default
 
     def widget(self, name: str, change_for: Callable[[str], Fields] | None = None) -> dict[str, Any]:
-        """The arguments that make a widget send its value."""
+        """Return the arguments that make a widget send its value."""
         key = self._key(name)
 
         def changed(value: str) -> None:

@@ -13,7 +13,7 @@ from ..gallery import exhibits
 from ..settings import MOST_VIEWS
 from ..settings.fields import read_list, write_list
 from ..settings.vocabulary import LAYERS, LAYOUTS, VIEWS
-from .choices import FIRST, OWN, Choices
+from .choices import OWN, Choices
 from .component import add_styles, mount
 
 CUSTOM = "Custom"
@@ -22,7 +22,7 @@ CUSTOM = "Custom"
 def lab_page() -> None:
     add_styles("lab")
     choices: Choices = st.session_state.setdefault("choices", Choices())
-    data = {"changes": choices.changes, "text": FIRST["text"], "heard": choices.heard}
+    data = {"changes": choices.changes, "heard": choices.heard}
     mount("lab", "", "stage", data, on_choices_change=lambda: choices.take(st.session_state.stage.choices))
     with st.sidebar:
         if st.session_state.stage.choices is None:  # the widgets wait for the first picture, which they would delay
@@ -61,7 +61,7 @@ def _upload(choices: Choices) -> None:
 
 
 def _run(choices: Choices) -> None:
-    """A method is offered only the directions and starts that it can use."""
+    """Offer the methods, and only the directions and starts that the chosen one can use."""
     method = choices["method"]
     _entry(choices, "method", ipm.METHODS, list(ipm.METHODS))
     st.caption(ipm.METHODS[method].summary)

@@ -70,7 +70,7 @@ def _lesson(lesson: Lesson, progress: Progress, shows_all: bool) -> None:
 
 
 def _question(lesson: Lesson, question: Question, progress: Progress) -> bool:
-    """Whether it has been answered."""
+    """Return whether it has been answered."""
     key, choices = progress.key_for(lesson, question), {choice.text: choice for choice in question.choices}
     chosen = choices.get(progress.answer(lesson, question))
     with st.container(border=True):

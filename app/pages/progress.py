@@ -27,7 +27,7 @@ class Progress:
         self._given[f"{lesson.name}/{exercise.name}"] = answer
 
     def key_for(self, lesson: Lesson, question: Question) -> str:
-        """A question whose answer was loaded or forgotten gets a new widget, for the reason given in `widgets.py`."""
+        """Return the key of a question's widget. A loaded or forgotten answer changes it, as `widgets.py` explains."""
         key = f"{lesson.name}/{question.name}"
         return f"question-{key}-{key in self._earlier}-{st.session_state.get('times_forgotten', 0)}"
 

@@ -14,7 +14,7 @@ from ..settings.fields import write_list
 
 
 def reporting(key: str, value: str, report: Callable[[str], None]) -> dict[str, Any]:
-    """The arguments that make a widget, which now shows `value`, report each new value as text."""
+    """Return the arguments that make a widget, which now shows `value`, report each new value as text."""
 
     def report_if_new() -> None:
         nonlocal value

@@ -15,7 +15,7 @@ from ipm.errors import NUMERICAL_FAILURES
 
 from ..lab import Lab
 from ..lab.problems import text_of, title_of
-from ..settings import Viewer
+from ..settings import Settings, Viewer
 from ..settings.fields import write_list
 from ..settings.links import to_link
 from ..settings.vocabulary import VIEWS
@@ -45,7 +45,11 @@ def scene_of(lab: Lab, framing: Framing | None = None) -> Json:
         "dark": style.DARK,
     }
     if framing is None:
-        return scene | {"controls": controls.controls(lab), "actions": controls.actions(lab), "choices": _choices(lab)}
+        return scene | {
+            "controls": controls.controls(lab),
+            "actions": controls.actions(lab),
+            "choices": _choices(settings),
+        }
     offered = framing.option_control(settings) + controls.controls(lab, framing.controls)
     return scene | {"controls": offered, "goals": [goal.judge(lab) for goal in framing.parsed_goals]}
 
@@ -110,9 +114,9 @@ def _slacks(lab: Lab) -> Array:
     return np.asarray(problem.cone.eigenvalues(slacks) * np.repeat(scales, [block.rank for block in blocks]))
 
 
-def _choices(lab: Lab) -> dict[str, str]:
+def _choices(settings: Settings) -> dict[str, str]:
     """Return what the sidebar should show."""
-    settings, text = lab.settings, text_of(lab.settings.source)
+    text = text_of(settings.source)
     return {
         "example": settings.source.example,
         "text": text if len(text) <= LONGEST_EDITED_TEXT else "",

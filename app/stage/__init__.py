@@ -19,6 +19,6 @@ def modules() -> dict[str, str]:
 
 @cache
 def files_version() -> str:
-    """Changes whenever one of the served files does."""
+    """Return a digest that changes whenever one of the served files does."""
     contents = [version("plotly"), version("central-path-lab"), STYLES.read_text("utf-8"), *modules().values()]
     return blake2b("".join(contents).encode(), digest_size=5).hexdigest()

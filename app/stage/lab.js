@@ -1,33 +1,18 @@
-/** The stage on the Lab's page. It keeps the address bar and Streamlit's sidebar in step with its settings. */
+/** The stage on the Lab's page. It adds the buttons, and writes each new screen to the address bar and the sidebar. */
 
-/** @import { Change, Component } from "./types.js" */
+/** @import { Component } from "./types.js" */
 import { Controls } from "./controls.js";
 import { button, setBusy } from "./dom.js";
 import { liveStage } from "./live.js";
 import { takeOverPage } from "./page.js";
 import { fitsInAddress, openExports, openSharing } from "./saving.js";
+import { sidebarOf } from "./sidebar.js";
 
 const CALM = 250; // milliseconds without a change, after which the address and the sidebar catch up
 const LONGEST_WAIT = 2000; // milliseconds for the first picture, after which the sidebar appears without it
 
 // These outlive the stage, so that a visit to another page or a lost connection does not lose the screen.
-let [lastLink, lastAddress, lastChoice, lastEdition, lastReport] = ["", "", 0, 0, 0];
-
-/** The sidebar's text box takes each new edition of the problem, unless the user has typed something since. */
-class TextBox {
-  edition = 0;
-  isTyped = false;
-
-  /** @param {string} text What the box holds at first. */
-  constructor(text) {
-    this.text = text;
-  }
-
-  /** @param {string} text Of the problem on the stage. */
-  notice(text) {
-    if (text !== this.text) [this.text, this.edition, this.isTyped] = [text, ++lastEdition, false];
-  }
-}
+let [lastLink, lastAddress] = ["", ""];
 
 /** @param {MouseEvent} click */
 function opensOtherPage({ target, ctrlKey, metaKey }) {
@@ -38,9 +23,9 @@ function opensOtherPage({ target, ctrlKey, metaKey }) {
 /** @param {Component} component @param {string} base @param {() => Promise<unknown>} load */
 export function mount(component, base, load) {
   const { stage, session } = liveStage(base, load(), null);
-  const textBox = new TextBox(component.data.text);
+  const sidebar = sidebarOf(stage, session);
   const listening = new AbortController();
-  let [home, shownChoices, timer, isLeaving] = ["", "", 0, false];
+  let [home, timer, isLeaving] = ["", 0, false];
 
   const actions = new Controls((change) => session.send(change), "actions");
   const undo = button("Undo", () => session.undo());
@@ -62,11 +47,7 @@ export function mount(component, base, load) {
     // Without its problem the link still has the problem's length, so that a reload says what is missing.
     history.replaceState(history.state, "", fitsInAddress(stage.link) ? stage.link : stage.link.split("#")[0]);
     lastAddress = location.href;
-    const choices = { ...stage.scene?.choices, edition: textBox.edition, isTyped: textBox.isTyped, serial: lastChoice };
-    if (JSON.stringify(choices) === shownChoices) return;
-    shownChoices = JSON.stringify(choices);
-    setBusy(stage.node, "sidebar", true);
-    component.setStateValue("choices", { ...choices, number: ++lastReport });
+    sidebar.report(component);
   }
 
   function catchUpSoon() {
@@ -79,7 +60,6 @@ export function mount(component, base, load) {
   stage.addEventListener("viewed", catchUpSoon);
   stage.addEventListener("shown", () => {
     home ||= session.link;
-    textBox.notice(stage.scene?.choices?.text ?? "");
     actions.update(stage.scene?.actions ?? []);
     undo.disabled = session.history.length === 0;
     catchUpSoon();
@@ -101,15 +81,9 @@ export function mount(component, base, load) {
     /** Streamlit calls again when the sidebar or the theme has changed. @param {Component} latest */
     update(latest) {
       component = latest;
-      if (latest.data.heard === lastReport) setBusy(stage.node, "sidebar", false);
-      for (const [serial, change] of /** @type {[number, Change][]} */ (latest.data.changes)) {
-        if (serial <= lastChoice) continue;
-        lastChoice = serial;
-        if (change.example || change.text) home = "";
-        const isTyped = Boolean(change.text && !change.format);
-        session.send(change).then(() => (textBox.isTyped ||= isTyped));
-        catchUpSoon();
-      }
+      const changes = sidebar.take(latest);
+      if (changes.some((change) => change.example || change.text)) home = "";
+      if (changes.length) catchUpSoon();
       requestAnimationFrame(() => stage.restyle());
     },
     remove() {

@@ -3,11 +3,12 @@
 import pytest
 from playwright.sync_api import expect
 
+import ipm
 from ipm.app.stage import files_version
 
 HOST = """async version => {
     const { default: run } = await import(`./stage/${version}/loader.js`);
-    const data = { entry: "lab", page: "glossary", version, changes: [], text: "" };
+    const data = { entry: "lab", page: "glossary", version, changes: [] };
     window.reports = [];
     window.newPlace = () => document.body.appendChild(document.createElement("div"));
     window.call = parentElement => run({ parentElement, data, setStateValue: (_, report) => reports.push(report) });
@@ -38,9 +39,9 @@ def test_the_stage_outlives_an_overtaken_update_but_not_its_place(host):
     assert host.page.evaluate("place.children.length") == 0
 
 
-def test_a_new_stage_does_not_reuse_an_edition_that_the_sidebar_has_seen(host):
+def test_a_new_stage_reports_its_own_text_under_a_new_number(host):
     host.page.evaluate("() => { place.remove(); cleanUp() }")
     host.page.evaluate("() => { history.replaceState(null, '', '?example=triangle'); call(newPlace()) }")
     host.page.wait_for_function("reports.at(-1).example === 'triangle'")
-    editions = host.page.evaluate("reports.filter(report => report.text).map(report => report.edition)")
-    assert editions[-1] not in editions[:-1]
+    *earlier, last = host.page.evaluate("reports.filter(report => report.text)")
+    assert last["text"] == ipm.example_texts()["triangle"] and last["number"] > earlier[-1]["number"]
