@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from ipm.app.server.routes import ROUTES, _lifespan
+from ipm.app.server.routes import ROUTES, lifespan
 from ipm.app.server.serve import _PAGES
 
-app = st.App(_PAGES, routes=ROUTES, lifespan=_lifespan)
+app = st.App(_PAGES, routes=ROUTES, lifespan=lifespan)

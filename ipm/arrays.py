@@ -14,23 +14,23 @@ BATCH = 16_000  # entries that fit the processor's cache
 
 
 def largest(values: Array) -> float:
-    """The infinity norm; 0 for an empty array."""
+    """Return the infinity norm; 0 for an empty array."""
     return float(np.maximum.reduce(np.abs(values), axis=None, initial=0.0))
 
 
 def dot(left: Array, right: Array) -> Array:
-    """Inner products along the last axis."""
+    """Return the inner products along the last axis."""
     return np.asarray(np.vecdot(left, right))
 
 
 def selector(indices: Indices) -> Indices | slice:
-    """Ascending indices; as a slice where they are consecutive, because a slice selects without copying."""
+    """Return ascending indices as a slice if they are consecutive, because a slice selects without copying."""
     is_consecutive = len(indices) and indices[-1] - indices[0] == len(indices) - 1
     return slice(int(indices[0]), int(indices[-1]) + 1) if is_consecutive else indices
 
 
 def in_batches(function: Callable[[Array], Array], rows: Array) -> Array:
-    """`function(rows)`, for one that maps each row to a row of the same length, with its temporaries kept small."""
+    """Return `function(rows)` with small temporaries. It must map each row to a row of the same length."""
     if rows.size <= BATCH:
         return function(rows)
     result, count = np.empty(rows.shape), max(1, BATCH // rows.shape[1])

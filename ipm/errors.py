@@ -31,7 +31,7 @@ NUMERICAL_FAILURES = (ArithmeticError, np.linalg.LinAlgError)
 
 
 def strict_arithmetic() -> np.errstate:
-    """Inside this context an overflow or a NaN raises one of `NUMERICAL_FAILURES` instead of spreading."""
+    """Return a context in which an overflow or a NaN raises one of `NUMERICAL_FAILURES` instead of spreading."""
     return np.errstate(over="raise", invalid="raise", divide="raise")
 
 

@@ -47,7 +47,7 @@ class Guarantee:
 
 
 def for_step(step: Step) -> list[Guarantee]:
-    """Every guarantee that is about this kind of step."""
+    """Return every guarantee that is about this kind of step."""
     if step.changes_system:
         return []
     found = [_OF_KIND[step.kind](step)] if step.kind in _OF_KIND else []
@@ -69,7 +69,7 @@ def _first_unmet(*hypotheses: tuple[bool, str]) -> str:
 
 
 def _not_newton(step: Step, also: tuple[str, ...] = ()) -> str:
-    """The hypotheses that all of Sturm's chapter 3 shares."""
+    """Return the first unmet hypothesis of those common to all of Sturm's chapter 3, or an empty string."""
     name, is_lp = step.direction.name, step.start.cone.is_polyhedral
     return _first_unmet(
         (step.sigma is not None or step.first_move is not None, "the step's direction is not known"),
@@ -87,7 +87,7 @@ def _not_narrow(step: Step) -> str:
 
 
 def measure_bound(step: Step, t: Array) -> Array:
-    """Lemma 3.6: an upper bound on the N_F measure along a Newton step from a measure below 1."""
+    """Return an upper bound on the N_F measure along a Newton step from a measure below 1 (Lemma 3.6)."""
     d, sigma, n = step.start.measures["frobenius"], step.sigma or 0.0, step.start.n
     bend = sigma**2 * d**2 / (1 - d) + n * (1 - sigma) ** 2
     return ((1 - t) * d + t**2 / 2 * bend) / np.maximum(1 - t + sigma * t, 1e-300)
@@ -178,7 +178,10 @@ def _not_sgn(step: Step) -> str:
 
 
 def worst_case_rate(trace: Trace) -> tuple[float, str]:
-    """The factor by which each step of the method provably shrinks the gap, on average; or NaN and the reason."""
+    """Return the factor by which each step of the method provably shrinks the gap, on average.
+
+    With it comes the hypothesis that fails, if any. Where no rate is known, it is NaN.
+    """
     own = [step for step in trace.steps if step.kind not in PRELUDE]
     if not own:
         return nan, "the method took no step"
@@ -193,7 +196,7 @@ def worst_case_rate(trace: Trace) -> tuple[float, str]:
 
 
 def for_run(trace: Trace) -> Guarantee:
-    """The method's own steps, against the most that theory allows for the same fall of the gap."""
+    """Return the count of the method's own steps, beside the most that theory allows for the same fall of the gap."""
     own, (rate, unmet) = [step for step in trace.steps if step.kind not in PRELUDE], worst_case_rate(trace)
     if unmet:
         return Guarantee("steps", len(own), "≤", nan, "", unmet)
@@ -207,7 +210,7 @@ def for_run(trace: Trace) -> Guarantee:
 
 
 def observed_order(trace: Trace) -> float:
-    """q in mu_next = C mu^q, from the last predictors that went to the edge; NaN if there were fewer than two."""
+    """Return q in mu_next = C mu^q, from the last two predictors that went to the edge; NaN if there are fewer."""
     falls = [log(step.end.mu / step.start.mu) for step in trace.steps if _is_clean_fall(step)]
     return falls[-1] / falls[-2] if len(falls) > 1 else nan
 

@@ -22,12 +22,12 @@ _NORMS: dict[str, Callable[[Array], Array]] = {  # of the deviations r
 
 
 def deviations(eigenvalues: Array) -> Array:
-    """r = lambda/mu - 1, which is zero exactly on the central path."""
+    """Return r = lambda/mu - 1, which is zero exactly on the central path."""
     return np.asarray(eigenvalues * (eigenvalues.shape[-1] / eigenvalues.sum(axis=-1, keepdims=True)) - 1)
 
 
 def measure(name: str, eigenvalues: Array, theta: float = DEFAULT_THETA) -> Array:
-    """The least beta whose neighborhood holds the point."""
+    """Return the least beta whose neighborhood holds the point."""
     if name == "central_region":
         v = np.sqrt(eigenvalues / eigenvalues.max(axis=-1, keepdims=True))  # scaled, lest a tiny mu underflow
         p = project_onto_central_region(v, theta)
@@ -43,7 +43,7 @@ def _all_measures(eigenvalues: Array, theta: float) -> dict[str, float]:
 
 
 def project_onto_central_region(v: Array, theta: float) -> Array:
-    """The nearest point of the cone {v: min v >= theta |v|/sqrt n} (Sturm, section 7.2).
+    """Return the nearest point of the cone {v: min v >= theta |v|/sqrt n} (Sturm, section 7.2).
 
     Raise the small entries to a common floor f, then shrink. If the k smallest are raised, the edge of the cone is at
     n f^2 = theta^2 (k f^2 + the other entries squared). The right k gives the largest of these floors.
@@ -56,13 +56,13 @@ def project_onto_central_region(v: Array, theta: float) -> Array:
 
 
 def proximity(eigenvalues: Array, target: float) -> float:
-    """delta = |u - 1/u|/2 with u = v/sqrt(target) (de Klerk, Peng, Roos and Terlaky)."""
+    """Return delta = |u - 1/u|/2 with u = v/sqrt(target) (de Klerk, Peng, Roos and Terlaky)."""
     u = np.sqrt(eigenvalues / target)
     return float(np.linalg.norm(u - 1 / u)) / 2
 
 
 def barrier(eigenvalues: Array, target: float) -> float:
-    """Phi = sum(u^2 - 1 - log u^2), the primal-dual barrier; zero only at the centre for that target."""
+    """Return Phi = sum(u^2 - 1 - log u^2), the primal-dual barrier; zero only at the centre for that target."""
     return float(np.sum(eigenvalues / target - 1 - np.log(eigenvalues / target)))
 
 

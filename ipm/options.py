@@ -24,7 +24,7 @@ ITERATIONS = Parameter(
 
 
 def why_not(method: str, direction: str, start: str, sigma: float | None = None) -> str:
-    """Why these do not go together; an empty string if they do."""
+    """Return why these do not go together; an empty string if they do."""
     entry = METHODS[method]
     if entry.has_own_direction and direction != "nt":
         return f"{method} builds its own direction in the Nesterov-Todd scaling, so it cannot use {direction}."

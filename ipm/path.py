@@ -28,12 +28,12 @@ _paths_known: "WeakKeyDictionary[Problem, bool]" = WeakKeyDictionary()
 
 
 def central_point(problem: Problem, mu: float) -> Point:
-    """The centre at mu. Raises `NoCentralPath`, with the reason, where there is none."""
+    """Return the centre at mu. Raises `NoCentralPath`, with the reason, where there is none."""
     return central_path(problem, [mu])[0]
 
 
 def central_path(problem: Problem, mus: Iterable[float]) -> list[Point]:
-    """The centre for each mu, each found from the one before."""
+    """Return the centre for each mu, each found from the one before."""
     point, centers = Iterate(Pair(problem), point_near_path(problem)), []
     for mu in mus:
         try:
@@ -46,7 +46,7 @@ def central_path(problem: Problem, mus: Iterable[float]) -> list[Point]:
 
 
 def point_near_path(problem: Problem) -> Point:
-    """A strictly feasible pair close to some centre."""
+    """Return a strictly feasible pair close to some centre."""
     if reason := why_no_path(problem):
         raise NoCentralPath(reason)
     found = _first_centers[problem]
@@ -55,7 +55,7 @@ def point_near_path(problem: Problem) -> Point:
 
 
 def why_no_path(problem: Problem) -> str:
-    """An empty string if the path exists, which it does exactly when both sides have a strictly feasible point."""
+    """Return why there is no path, or "". It exists exactly when both sides have a strictly feasible point."""
     if problem not in _first_centers:
         center, has_run_off = _any_center(problem)
         _first_centers[problem] = center or (_explain(problem) if has_run_off else UNDECIDED)
@@ -64,7 +64,7 @@ def why_no_path(problem: Problem) -> str:
 
 
 def centering_steps(point: Iterate, is_done: Callable[[Iterate], bool], target: float | None = None) -> Iterator[Step]:
-    """Damped Newton steps towards one fixed centre. They reach it from any point inside the cone, if it exists."""
+    """Yield damped Newton steps to one fixed centre. If it exists, they reach it from any point inside the cone."""
     target, size = target or point.mu, max(1.0, _size(point.system.problem, point.estimate))
     for _ in range(MOST_STEPS):
         if is_done(point):
@@ -81,7 +81,7 @@ def _size(problem: Problem, point: Point) -> float:
 
 
 def _settle(point: Iterate, target: float) -> Iterate:
-    """A feasible point from which Newton's method converges quadratically to the centre."""
+    """Return a feasible point from which Newton's method converges quadratically to the centre."""
     for step in centering_steps(point, lambda it: proximity(it.eigenvalues, target) <= 1 / 2, target):
         point = step.end
     return point
@@ -142,7 +142,7 @@ def _search(problem: Problem, fraction: float, wants_center: bool) -> tuple[Poin
 
 
 def _explain(problem: Problem) -> str:
-    """Test the user's side alone, by giving the other side a strictly feasible point."""
+    """Return which side has no interior. To test the user's alone, the other gets a strictly feasible point."""
     e, units = problem.cone.identity, problem.units
     alone = replace(problem, b=problem.A @ (units.x * e)) if problem.is_dual else replace(problem, c=units.s * e)
     center, has_run_off = _any_center(alone)

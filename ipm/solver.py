@@ -83,7 +83,7 @@ def _notices(problem: Problem) -> list[str]:
 def search_direction(
     problem: Problem, point: Point, target_mu: float, name: str = "nt", **parameters: Any
 ) -> Direction:
-    """The named direction at a point inside the cone, towards the centre at `target_mu`."""
+    """Return the named direction at a point inside the cone, towards the centre at `target_mu`."""
     look_up(DIRECTIONS, name, "direction")
     Parameter("", "at least 0", lambda value: value >= 0).checked("target_mu", target_mu)
     if name in ONE_SIDED and target_mu == 0:
@@ -112,7 +112,7 @@ def _begin(problem: Problem, options: Options, start: object) -> Beginning:
 
 
 def _steps(point: Iterate, beginning: Beginning, options: Options, moves: Iterable[Sequence[float]]) -> Iterator[Step]:
-    """The start's own steps, the user's, those that bring the point into the neighborhood, and then the method's."""
+    """Yield the start's own steps, the user's, those that lead into the neighborhood, and then the method's."""
     method, region = options.entry, options.neighborhood
 
     def is_ready(it: Iterate) -> bool:
@@ -156,7 +156,7 @@ def _record(
 
 
 def _second_opinion(problem: Problem) -> Ending:
-    """The embedding tells all the cases apart, and close to its path the slopes of tau and kappa can be trusted."""
+    """Return the ending of a run close to the path of the embedding, whose tau and kappa tell all cases apart."""
     problem = replace(problem, always_balanced=is_small(problem))
     options, beginning = Options("predictor-corrector", "nt", "embedding"), embedding(problem)
     return _record(beginning.point, _steps(beginning.point, beginning, options, ()), options, None)[2]

@@ -34,7 +34,7 @@ CONES: Mapping[str, type[Orthant | SecondOrder | Semidefinite]] = {
 
 
 def summary(trace: Trace) -> Record:
-    """What a reader wants to know, without what it takes to rebuild the trace."""
+    """Return what a reader wants to know, without what it takes to rebuild the trace."""
     return {
         "format": FORMAT,
         "status": trace.status,
@@ -57,7 +57,7 @@ def _describe(iterate: Iterate) -> Record:
 
 
 def to_json(record: Record) -> str:
-    """Strict JSON, which has no infinity: a number that is not finite becomes null."""
+    """Return strict JSON, which has no infinity: a number that is not finite becomes null."""
     lenient = json.dumps(record, default=lambda array: array.tolist())
     if "Infinity" not in lenient and "NaN" not in lenient:
         return lenient
@@ -65,7 +65,7 @@ def to_json(record: Record) -> str:
 
 
 def dumps(trace: Trace) -> str:
-    """The summary, with the problem and every vector added."""
+    """Return the summary, with the problem and every vector added."""
     record, systems = summary(trace), list(dict.fromkeys(iterate.system for iterate in trace.iterates))
     record["problem"] = _problem_record(trace.problem)
     record["systems"] = [_system_record(system) for system in systems]
@@ -102,7 +102,7 @@ def _system_record(system: System) -> Record:
 
 
 def loads(text: str | bytes) -> Trace:
-    """The trace that `dumps` wrote."""
+    """Return the trace that `dumps` wrote."""
     try:
         record = json.loads(text)
         if record["format"] != FORMAT:

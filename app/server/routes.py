@@ -72,7 +72,7 @@ async def scene(request: Request) -> Response:
 
 
 @asynccontextmanager
-async def _lifespan(_: object) -> AsyncIterator[None]:
+async def lifespan(_: object) -> AsyncIterator[None]:
     """Get ready before the first request, and stop the worker after the last."""
     threadpool_limits(1)  # tiny matrices are slower with threads
     service.answer(service.Request(""))  # the first visitor finds the caches warm

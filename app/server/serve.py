@@ -12,7 +12,7 @@ from pathlib import Path
 from ipm import InputError
 
 from ..course.loading import LESSONS_VARIABLE
-from .routes import ROUTES, _lifespan
+from .routes import ROUTES, lifespan
 
 FIRST_PORT, PORTS_TRIED = 8501, 50
 _APP = Path(str(files("ipm.app")))
@@ -44,7 +44,7 @@ def serve(host: str, port: int | None, opens_browser: bool, lessons: Path | None
     import streamlit as st  # slow to load, so only after the arguments have passed
 
     sys.argv[:] = [str(_APP / "main.py")]  # Streamlit puts this script's folder on the path
-    app = st.App(_PAGES, routes=ROUTES, lifespan=_lifespan)
+    app = st.App(_PAGES, routes=ROUTES, lifespan=lifespan)
     app.run(config={**CONFIG, "server.address": host, "server.port": port})
 
 

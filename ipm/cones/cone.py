@@ -35,35 +35,35 @@ class Cone(ABC):
 
     @abstractmethod
     def eigenvalues(self, x: Array) -> Array:
-        """Block by block, ascending within a block."""
+        """Return the eigenvalues, block by block, and ascending within a block."""
 
     @abstractmethod
     def power(self, x: Array, exponent: float) -> Array:
-        """X^exponent, for X inside the cone."""
+        """Return X^exponent, for X inside the cone."""
 
     @abstractmethod
     def product(self, x: Array, s: Array) -> Array:
-        """The Jordan product (XS + SX)/2."""
+        """Return the Jordan product (XS + SX)/2."""
 
     @abstractmethod
     def commutator(self, x: Array, s: Array) -> Array:
-        """(XS - SX)/2, the rest of XS, as a vector of the same norm."""
+        """Return (XS - SX)/2, the rest of XS, as a vector of the same norm."""
 
     @abstractmethod
     def scaling(self, x: Array, s: Array) -> "Scaling":
-        """The Nesterov-Todd scaling of a pair inside the cone."""
+        """Return the Nesterov-Todd scaling of a pair inside the cone."""
 
     @abstractmethod
     def congruence(self, g: Any, x: Array, adjoint: bool = False) -> Array:
-        """G X G^H, or G^H X G. `g` comes from this cone's `scaling`."""
+        """Return G X G^H, or G^H X G. `g` comes from this cone's `scaling`."""
 
     @abstractmethod
     def unpack(self, x: Array) -> list[Matrices]:
-        """The blocks of one element, in their natural shapes."""
+        """Return the blocks of one element, in their natural shapes."""
 
     @abstractmethod
     def pack(self, blocks: list[Matrices]) -> Array:
-        """The inverse of `unpack`."""
+        """Return the element with these blocks: the inverse of `unpack`."""
 
     @property
     def blocks(self) -> tuple["Cone", ...]:
@@ -94,7 +94,7 @@ class Cone(ABC):
         return np.where(self._is_diagonal, values.take(self.pairs[0], axis=-1), 0.0)
 
     def weigh(self, weights: Array, x: Array) -> Array:
-        """The entrywise product K * X, for weights listed in the order of `pairs`."""
+        """Return the entrywise product K * X, for weights listed in the order of `pairs`."""
         return weights * x
 
     def divide(self, x: Array, v: Array) -> Array:
@@ -103,22 +103,22 @@ class Cone(ABC):
         return self.weigh(2 / (vi + vj), x)
 
     def triple(self, a: Array, x: Array, b: Array) -> Array:
-        """(AXB + BXA)/2, written with Jordan products alone."""
+        """Return (AXB + BXA)/2, written with Jordan products alone."""
         times = self.product
         return times(a, times(x, b)) + times(b, times(x, a)) - times(x, times(a, b))
 
     def relative(self, x: Array, d: Array) -> Array:
-        """X^-1/2 D X^-1/2: the direction D as seen from X."""
+        """Return X^-1/2 D X^-1/2: the direction D as seen from X."""
         root = self.power(x, -0.5)
         return self.triple(root, d, root)
 
     def step_to_boundary(self, x: Array, d: Array) -> Array:
-        """The largest t that keeps X + tD in the cone; infinity if there is none."""
+        """Return the largest t that keeps X + tD in the cone; infinity if there is none."""
         rate = -self.eigenvalues(self.relative(x, d)).min(axis=-1)
         return np.where(rate > 1e-200, 1 / np.maximum(rate, 1e-200), np.inf)
 
     def pair_eigenvalues(self, x: Array, s: Array) -> Array:
-        """The eigenvalues of XS."""
+        """Return the eigenvalues of XS."""
         return self.scaling(x, s).v ** 2
 
     def has_inside(self, x: Array) -> bool:
@@ -147,7 +147,7 @@ class Scaling:
         return self.cone.congruence(self.g_inverse, scaled, adjoint=True)
 
     def relative_eigenvalues(self, scaled: Array) -> Array:
-        """The eigenvalues of V^-1 D. For D = Dx these are the eigenvalues of X^-1 dX."""
+        """Return the eigenvalues of V^-1 D. For D = Dx these are the eigenvalues of X^-1 dX."""
         return self.cone.eigenvalues(self.cone.weigh(self._relative_weights, scaled))
 
     @cached_property

@@ -16,7 +16,7 @@ from .semidefinite import Semidefinite
 
 
 def product_of(cones: Iterable[Cone]) -> Cone:
-    """The product, in the order given. Neighbouring orthants become one block."""
+    """Return the product, in the order given. Neighbouring orthants become one block."""
     blocks: list[Cone] = []
     for linear, run in groupby((b for cone in cones for b in cone.blocks), lambda b: isinstance(b, Orthant)):
         members = list(run)
@@ -76,7 +76,7 @@ class Product(Cone):
         return all(isinstance(stack.coordinates, slice) for stack in self._stacks)
 
     def _element(self, parts: list[Matrices]) -> Matrices:
-        """One element of the product, from each stack's part of it."""
+        """Return one element of the product, from each stack's part of it."""
         if self._is_in_order:
             return np.concatenate(parts, axis=-1)
         whole = np.empty((*parts[0].shape[:-1], self.dimension), parts[0].dtype)
@@ -85,7 +85,7 @@ class Product(Cone):
         return whole
 
     def _values(self, parts: list[Array]) -> Array:
-        """The same for eigenvalues."""
+        """Return the product's eigenvalues, from each stack's part of them."""
         if self._is_in_order:
             return np.concatenate(parts, axis=-1)
         whole = np.empty((*parts[0].shape[:-1], self.rank))

@@ -78,7 +78,7 @@ class SecondOrder(Cone):
         return self._join(x1[..., i] * s1[..., j] - x1[..., j] * s1[..., i]) / ROOT_2
 
     def scaling(self, x: Array, s: Array) -> Scaling:
-        """A boost brings x and s to one point v (Nesterov and Todd); a reflection then makes v diagonal."""
+        """Return G: a boost brings x and s to one point v (Nesterov and Todd), and a reflection makes v diagonal."""
         size_x, size_s = (np.sqrt(2 * low) * np.sqrt(high) for low, high in map(self._spectrum, (x, s)))
         x0, x1 = (part / size_x for part in self._split(x))
         s0, s1 = (part / size_s for part in self._split(s))
@@ -110,20 +110,20 @@ def _norm(tail: Array) -> Array:
 
 
 def _unit(tail: Array) -> Array:
-    """tail/|tail|; the first axis where the tail is zero and any axis would do."""
+    """Return tail/|tail|, or the first axis where the tail is zero and any axis would do."""
     norm = _norm(tail)
     return np.where(norm > 0, tail / np.where(norm > 0, norm, 1), np.eye(tail.shape[-1])[0])
 
 
 def _boost(w0: Array, w1: Array) -> Array:
-    """The symmetric map of the cone onto itself that takes (1, 0) to (w0, w1), where w0^2 - |w1|^2 = 1."""
+    """Return the symmetric map of the cone onto itself that takes (1, 0) to (w0, w1), where w0^2 - |w1|^2 = 1."""
     u = np.concatenate([w0 + 1, w1], axis=-1)
     signs = np.diag(np.r_[1.0, -np.ones(w1.shape[-1])])
     return np.asarray(u[..., :, None] * u[..., None, :] / (1 + w0[..., None]) - signs)
 
 
 def _reflection(axis: Array) -> Array:
-    """The symmetric orthogonal map that keeps x0 and swaps a unit tail with the first axis (Householder)."""
+    """Return the symmetric orthogonal map that keeps x0 and swaps a unit tail with the first axis (Householder)."""
     sign = np.where(axis[..., :1] < 0, -1.0, 1.0)  # chosen so that nothing cancels in u
     u = axis + sign * np.eye(axis.shape[-1])[0]
     matrix = np.zeros((*axis.shape[:-1], axis.shape[-1] + 1, axis.shape[-1] + 1))

@@ -67,7 +67,7 @@ class Semidefinite(Cone):
         return np.array([block + k * self._entries.shape[1] for k in range(self.count)])
 
     def matrices(self, x: Array) -> Matrices:
-        """Shape (..., count, order, order)."""
+        """Return the blocks as matrices, with the shape (..., count, order, order)."""
         entries: Matrices = x / self._factors
         matrices = entries.take(self._coordinates, axis=-1)
         if not self.hermitian:
@@ -78,7 +78,7 @@ class Semidefinite(Cone):
         return np.asarray(matrices + upper + adjoint_of(upper))
 
     def vectors(self, matrices: Matrices) -> Array:
-        """The inverse of `matrices`. Only the upper triangle is read."""
+        """Return the matrices packed: the inverse of `matrices`. Only the upper triangle is read."""
         flat = matrices.reshape(*matrices.shape[:-3], self.rank * self.order)
         coordinates: Array = (flat.take(self._places, axis=-1) * self._factors).real
         return coordinates
@@ -103,7 +103,7 @@ class Semidefinite(Cone):
         return self.vectors(1j * skew if self.hermitian else skew) / 2
 
     def scaling(self, x: Array, s: Array) -> Scaling:
-        """With X = Lx Lx^H, S = Ls Ls^H and Ls^H Lx = U V W^H: G = Lx W V^-1/2 (Sturm, Algorithm 3.1).
+        """Return G = Lx W V^-1/2, where X = Lx Lx^H, S = Ls Ls^H and Ls^H Lx = U V W^H (Sturm, Algorithm 3.1).
 
         Working with the factors, never with XS, is what keeps v accurate as mu falls.
         """

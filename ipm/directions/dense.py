@@ -33,11 +33,11 @@ class Dense(Newton):
 
     @abstractmethod
     def change(self, d: Direction) -> Array:
-        """The left side, which is linear, for one direction or a stack."""
+        """Return the left side, which is linear, for one direction or a stack."""
 
     @abstractmethod
     def wanted(self, target: float) -> Array:
-        """The right side."""
+        """Return the right side."""
 
     @cached_property
     def _factors(self) -> tuple[Direction, Array, Array]:

@@ -23,7 +23,7 @@ class Newton(ABC):
 
     @abstractmethod
     def solve(self, target: float) -> Direction:
-        """The direction towards the centre with mu = target."""
+        """Return the direction towards the centre with mu = target."""
 
     def direction(self, sigma: float) -> Direction:
         return self.solve(sigma * self.point.mu).aimed(self.name, sigma)
@@ -33,12 +33,12 @@ class Newton(ABC):
         return self.point.solver()
 
     def centering_term(self, target: float) -> Array:
-        """R = target V^-1 - V."""
+        """Return R = target V^-1 - V."""
         v = self.point.v
         return self.point.cone.diagonal(target / v - v)
 
     def second_order_term(self, predictor: Direction) -> Array:
-        """The R that cancels the product Dx Ds, which the linearisation drops and the predictor lets us estimate."""
+        """Return the R that cancels the product Dx Ds, which Newton's method drops and the predictor estimates."""
         cone = self.point.cone
         return -cone.divide(cone.product(predictor.scaled_x, predictor.scaled_s), self.point.v)
 

@@ -31,7 +31,7 @@ class Weighted(Newton):
         return self.solver(self.centering_term(target))
 
     def corrected(self, sigma: float, predictor: Direction) -> Direction:
-        """Both terms of R in one solve."""
+        """Return the corrected direction, with both terms of R in one solve."""
         right = self.centering_term(sigma * self.point.mu) + self.second_order_term(predictor)
         return self.solver(right).aimed(self.name, sigma)
 

@@ -35,7 +35,7 @@ def barrier_update(point: Iterate, newton: NewtonAt, *, theta: float = 0.5, upda
 
 
 def size_and_descent(point: Iterate, direction: Direction, target: float) -> tuple[float, float]:
-    """h, the size of the direction as seen from the point, and R2, the rate at which it lowers the barrier."""
+    """Return h, the size of the direction as seen from the point, and R2, how fast it lowers the barrier."""
     rates = point.scaling.relative_eigenvalues(np.array([direction.scaled_x, direction.scaled_s]))
     gap_change = point.cone.diagonal(point.v) @ (direction.scaled_x + direction.scaled_s)
     return float(np.linalg.norm(rates)), float(rates.sum() - gap_change / target)

@@ -30,7 +30,7 @@ def central_region(point: Iterate, _: NewtonAt, *, beta: float = WIDEST_BETA, th
 def centering_predictor_corrector(
     point: Iterate, _: NewtonAt, *, beta: float = WIDEST_BETA, theta: float = 0.5
 ) -> Iterator[Step]:
-    """The same, with a second-order D."""
+    """Take the steps of `central_region` with a second-order D."""
     return _follow(point, Neighborhood("central_region", beta, theta), _second_order)
 
 
@@ -56,7 +56,7 @@ def _to_edge(point: Iterate, centering: Direction, direction: Direction, region:
 
 
 def _second_order(point: Iterate, p: Array, split: Solver, centering: Direction) -> Array:
-    """Equation (7.38): a predictor tells how far to aim (T) and how V-space will bend on the way (H Q)."""
+    """Return the D of (7.38): a predictor tells how far to aim (T) and how V-space bends on the way (H Q)."""
     cone = point.cone
     predictor = split(-cone.diagonal(p), residuals=False)
     T = Ray.along(point, predictor, after=centering).boundary

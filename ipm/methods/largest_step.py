@@ -27,7 +27,7 @@ def largest_step(point: Iterate, newton: NewtonAt, *, beta: float = 0.5) -> Iter
 
 
 def _lower_sigma(system: Newton, region: Neighborhood) -> Step:
-    """As sigma falls from 1 to 0, the end of the full step moves along a line. Follow that line to the edge."""
+    """Follow to the edge the line along which the end of the full step moves as sigma falls from 1 to 0."""
     point, centering = system.point, system.direction(sigma=1.0)
     if not region.contains(full_step("largest", point, centering).end.eigenvalues):
         raise Breakdown(f"Even with sigma = 1 the full step ends outside {region}.")
@@ -38,7 +38,7 @@ def _lower_sigma(system: Newton, region: Neighborhood) -> Step:
 
 
 def _search_sigma(system: Newton, region: Neighborhood) -> Step:
-    """For `primal` and `dual` the end moves along a curve, and each trial sigma costs a factorisation."""
+    """Find sigma by trials, each a factorisation: for `primal` and `dual` the end moves along a curve."""
     trials: list[float] = []
 
     def excess(drops: Array) -> Array:

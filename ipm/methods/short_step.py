@@ -10,7 +10,7 @@ from ..step.steps import Step, full_step
 
 
 def safe_sigma(n: int) -> float:
-    """The sigma for which a full step from N_F(1/2) provably stays in N_F(1/2) (Lemma 3.10)."""
+    """Return the sigma for which a full step from N_F(1/2) provably stays in N_F(1/2) (Lemma 3.10)."""
     return 1 / (1 + 1 / sqrt(2 * n))
 
 

@@ -30,7 +30,7 @@ def superlinear(point: Iterate, newton: NewtonAt, *, r: int = 2, switch: float |
 
 
 def width(mu: Array, switch: float, r: int) -> Array:
-    """r correctors square the measure r times, which takes this width down to mu/switch."""
+    """Return the beta at mu. r correctors square the measure r times, which takes it down to mu/switch."""
     return np.minimum(1 / 2, (mu / switch) ** 2.0**-r)
 
 

@@ -32,7 +32,7 @@ def eliminate(tableau: Array, count: int, first_equation: int, is_far: NDArray[n
 
 
 def _pivot(tableau: Array, errors: Array, row: int, column: int, others: Indices) -> None:
-    """`errors` bounds the rounding error of each entry, to first order. An entry within its bound is a zero."""
+    """Pivot in place. `errors` bounds each entry's rounding error, to first order; one within its bound is zero."""
     pivot, used = tableau[row, column], np.flatnonzero(tableau[row])
     tableau[row] /= pivot
     line, factors, cells = tableau[row, used], tableau[others, column], np.ix_(others, used)

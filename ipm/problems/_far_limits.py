@@ -18,19 +18,19 @@ _found: "WeakKeyDictionary[Model, dict[Constraint, float]]" = WeakKeyDictionary(
 
 
 def are_far(distances: Array) -> NDArray[np.bool_]:
-    """Which lie beyond the first wide gap, counting from 1."""
+    """Return which distances lie beyond the first wide gap, counting from 1."""
     ladder = np.sort(np.r_[1.0, distances[distances > 1]])
     return np.asarray(distances >= ladder[1:][ladder[1:] >= FAR * ladder[:-1]].min(initial=np.inf))
 
 
 def distance_of(coefficients: Array, constant: Array) -> float:
-    """From the origin to a constraint's wall, roughly."""
+    """Return the distance from the origin to a constraint's wall, roughly."""
     slope = largest(coefficients)
     return largest(constant) / slope if slope else 0.0
 
 
 def far_limits(model: Model) -> dict[Constraint, float]:
-    """Each with its distance."""
+    """Return the model's far limits, each with its distance."""
     if model not in _found:
         distances = np.array([distance_of(each.coefficients, each.constant) for each in model.constraints])
         listed = zip(model.constraints, distances.tolist(), are_far(distances), strict=True)

@@ -17,7 +17,7 @@ def checked_array(
     allow_complex: bool = False,
     largest: float = limits.MAGNITUDE,
 ) -> Matrices:
-    """A finite copy of the given shape; None in `shape` allows any length."""
+    """Return a finite copy of the given shape; None in `shape` allows any length."""
     try:
         array = np.array(values.toarray() if hasattr(values, "toarray") else values)
         array = array.astype(complex if np.iscomplexobj(array) else float)
@@ -39,7 +39,7 @@ def checked_array(
 
 
 def checked_element(name: str, values: Any, cone: Cone) -> Array:
-    """An element of the cone's space, from a packed vector, one matrix or a list of blocks."""
+    """Return an element of the cone's space, from a packed vector, one matrix or a list of blocks."""
     if not hasattr(values, "__len__") or len(values) == 0 or np.isscalar(values[0]):
         return checked_array(name, values, (cone.dimension,))
     if len(cone.blocks) == 1 and isinstance(cone, Semidefinite) and np.isscalar(next(iter(values[0]), None)):

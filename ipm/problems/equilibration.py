@@ -46,7 +46,7 @@ def natural_units(c: Array, A: Array, b: Array, cone: Cone, always: bool = False
 
 
 def _balance(data: Array, i: Indices, j: Indices, count: int) -> tuple[Array, Array]:
-    """r and h that minimise the sum of (log data[k, l] + r[k] + h[i[l]] + h[j[l]])^2 over the nonzero entries.
+    """Return r and h that minimise the sum of (log data[k, l] + r[k] + h[i[l]] + h[j[l]])^2 over the nonzeros.
 
     h is eliminated from the normal equations first, so that nothing larger than the data is ever stored.
     """

@@ -23,7 +23,7 @@ class Constraint:
 
     @classmethod
     def linear(cls, name: str, row: Array, relation: str, bound: float) -> "Constraint":
-        """row @ z <= bound, >= bound or = bound."""
+        """Return the constraint row @ z <= bound, >= bound or = bound."""
         sign = -1.0 if relation == "<=" else 1.0
         return cls(name, None if relation == "=" else Orthant(1), sign * row[None, :], np.array([-sign * bound]))
 
@@ -35,7 +35,7 @@ class Constraint:
         return self.constant + z @ self.coefficients.T
 
     def violation(self, z: Array) -> float:
-        """How far z is from satisfying the constraint, relative to the size of its terms."""
+        """Return how far z is from satisfying the constraint, relative to the size of its terms."""
         sizes = np.abs(z) + 1e-4 * largest(z)  # a variable near zero inherits rounding errors from the large ones
         slack, terms = self.slack(z), 1 + np.abs(self.constant) + np.abs(self.coefficients) @ sizes
         if self.cone is None or isinstance(self.cone, Orthant):  # row by row
@@ -69,12 +69,12 @@ class Model:
         return [constraint for constraint in self.constraints if constraint.cone is not None]
 
     def stack(self, constraints: list[Constraint]) -> tuple[Array, Array]:
-        """The coefficients and the constants of several constraints, one below the other."""
+        """Return the coefficients and the constants of several constraints, one below the other."""
         coefficients = [np.zeros((0, len(self.variables)))] + [each.coefficients for each in constraints]
         return np.concatenate(coefficients), np.concatenate([np.zeros(0)] + [each.constant for each in constraints])
 
     def violation(self, z: Array) -> float:
-        """That of the worst constraint. The linear ones are stacked, so a thousand of them cost one product."""
+        """Return the violation of the worst constraint. The linear ones are stacked, so they cost one product."""
         linear = [each for each in self.constraints if isinstance(each.cone, Orthant)]
         curved = [each for each in self.inequalities if not isinstance(each.cone, Orthant)]
         rows, constants = self.stack(linear)

@@ -53,12 +53,12 @@ class Problem:
 
     @classmethod
     def lp(cls, c: ArrayLike, A: ArrayLike, b: ArrayLike) -> "Problem":
-        """min c'x with A x = b and x >= 0, kept as given."""
+        """Return the problem min c'x with A x = b and x >= 0, kept as given."""
         return cls.conic(c, A, b, Orthant(checked_array("c", c, (None,)).size))
 
     @classmethod
     def sdp(cls, C: ArrayLike, A: Sequence[ArrayLike], b: ArrayLike) -> "Problem":
-        """min <C, X> with <A[i], X> = b[i] and X semidefinite. The matrices are symmetric or Hermitian."""
+        """Return min <C, X> with <A[i], X> = b[i] and X semidefinite. The matrices are symmetric or Hermitian."""
         order = len(checked_array("C", C, (None, None), allow_complex=True))
         matrices = {"C": C} | {f"A[{i}]": matrix for i, matrix in enumerate(A)}
         arrays = {name: checked_array(name, m, (order, order), allow_complex=True) for name, m in matrices.items()}
@@ -68,7 +68,7 @@ class Problem:
 
     @classmethod
     def conic(cls, c: ArrayLike, A: ArrayLike, b: ArrayLike, cone: Cone) -> "Problem":
-        """The standard form over any cone; c and the rows of A are packed elements (see `Cone.pack`)."""
+        """Return the standard form over any cone; c and the rows of A are packed elements (see `Cone.pack`)."""
         if cone.dimension == 0:
             raise InputError("The problem has no variables.")
         right = checked_array("b", b, (None,))
@@ -79,12 +79,12 @@ class Problem:
         return cls(checked_array("c", c, (cone.dimension,)), matrix, right, cone)
 
     def point(self, x: Any, y: ArrayLike, s: Any) -> Point:
-        """A point from vectors, matrices or lists of blocks. It need not be feasible."""
+        """Return a point from vectors, matrices or lists of blocks. It need not be feasible."""
         multipliers = checked_array("y", y, (len(self.b),))
         return Point(checked_element("x", x, self.cone), multipliers, checked_element("s", s, self.cone))
 
     def unpack(self, x: Array) -> list[Matrices]:
-        """The blocks of x or s, in their natural shapes."""
+        """Return the blocks of x or s, in their natural shapes."""
         return self.cone.unpack(np.asarray(x))
 
     def residuals(self, point: Point) -> tuple[Array, Array]:
@@ -138,7 +138,7 @@ class Problem:
         return tuple(pattern.format(k + 1) for k in range(self.owners[-1] + 1))
 
     def variables_at(self, x: Array, y: Array) -> Array:
-        """The user's variables at a point, or at a stack of points."""
+        """Return the user's variables at a point, or at a stack of points."""
         if self.origin:
             return y if self.is_dual else self.origin.shift + x @ self.origin.matrix.T
         if isinstance(self.cone, Semidefinite) and self.cone.count == 1:
@@ -146,13 +146,13 @@ class Problem:
         return x
 
     def objective_at(self, point: Point) -> float:
-        """The objective in the user's sense, with its constant."""
+        """Return the objective in the user's sense, with its constant."""
         if self.origin is None:
             return float(self.c @ point.x)
         model = self.origin.model
         return model.constant + float(model.objective @ self.variables_at(point.x, point.y))
 
     def bound_at(self, point: Point) -> float:
-        """The other side's objective, in the user's sense: at a feasible point, a bound on the optimum."""
+        """Return the other side's objective, in the user's sense: at a feasible point, a bound on the optimum."""
         sign = self.origin.model.sign if self.origin else 1.0
         return self.objective_at(point) - sign * float(self.c @ point.x - self.b @ point.y)

@@ -21,7 +21,7 @@ MANY_ROWS = 300
 
 
 def standard_form(model: Model, as_dual: bool = False) -> Problem:
-    """The model as (P), or as (D) if asked or if (P) would have many more rows. (D) takes no equations."""
+    """Return the model as (P), or as (D) if asked or if (P) would have many more rows. (D) takes no equations."""
     if not model.variables:
         raise InputError("The problem has no variables.")
     inequalities = model.inequalities or [Constraint.linear("0 ≤ 1", np.zeros(len(model.variables)), "<=", 1.0)]
@@ -35,7 +35,7 @@ def standard_form(model: Model, as_dual: bool = False) -> Problem:
 
 
 def _as_dual(model: Model, inequalities: list[Constraint]) -> Problem:
-    """y = z and s = constant + coefficients @ z."""
+    """Return the model as (D), with y = z and s = constant + coefficients @ z."""
     coefficients, constant = model.stack(inequalities)
     cone = product_of(each.cone for each in inequalities if each.cone)
     origin = Origin(model, True, tuple(inequalities), np.zeros((0, 0)), np.zeros(0))
@@ -43,7 +43,7 @@ def _as_dual(model: Model, inequalities: list[Constraint]) -> Problem:
 
 
 def _bounds_first(inequalities: list[Constraint]) -> list[Constraint]:
-    """As in a textbook, x lists the variables (through their lower bounds) and then the slacks."""
+    """Order the inequalities as in a textbook: the variables (through their lower bounds), then the slacks."""
     bounds: dict[int, Constraint] = {}
     for each in inequalities:
         used = np.flatnonzero(each.coefficients[0])
@@ -56,7 +56,7 @@ def _bounds_first(inequalities: list[Constraint]) -> list[Constraint]:
 
 
 def _as_primal(model: Model, inequalities: list[Constraint]) -> Problem:
-    """Gauss-Jordan elimination of z from the rows [z part | x part | right-hand side]; the last row is the cost."""
+    """Return (P), by eliminating z from the rows [z part | x part | right-hand side]. The last row is the cost."""
     (slack_rows, slack_constants), (rows, constants) = model.stack(inequalities), model.stack(model.equations)
     size, count = slack_rows.shape
     limits.require((size + len(rows)) * (count + size), 2 * limits.MATRIX_ENTRIES, "matrix entries")
@@ -83,7 +83,7 @@ def _as_primal(model: Model, inequalities: list[Constraint]) -> Problem:
 
 
 def _improving_half(model: Model, variable: int, cost: float) -> Constraint:
-    """No constraint holds this variable back, and it changes the objective.
+    """Return a sign constraint for a variable that changes the objective, and that no constraint holds back.
 
     Keeping only the half-line on which the objective improves leaves the status as it is, and gives x an entry for it.
     """
@@ -93,7 +93,7 @@ def _improving_half(model: Model, variable: int, cost: float) -> Constraint:
 
 
 def _without_far_limits(problem: Problem) -> Iterator[Problem]:
-    """The problem without its far limits, and then with more and more of them, the nearest first.
+    """Yield the problem without its far limits, and then with more and more of them, the nearest first.
 
     Each keeps the whole model as its origin, so an answer to it counts only if it satisfies every limit.
     """

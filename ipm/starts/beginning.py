@@ -18,11 +18,11 @@ class Beginning:
 
 
 def natural_mu(problem: Problem) -> float:
-    """1, unless the data are badly scaled."""
+    """Return the mu of a natural start: 1, unless the data are badly scaled."""
     return float(problem.units.x[0] * problem.units.s[0])
 
 
 def multiple_of_identity(problem: Problem, mu: float) -> Point:
-    """x = s = sqrt(mu) e in the problem's natural units: perfectly centred, but seldom feasible."""
+    """Return x = s = sqrt(mu) e in the problem's natural units: perfectly centred, but seldom feasible."""
     e = np.sqrt(mu / natural_mu(problem)) * problem.cone.identity
     return Point(problem.units.x * e, np.zeros(len(problem.b)), problem.units.s * e)

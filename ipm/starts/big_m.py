@@ -11,13 +11,13 @@ from .beginning import Beginning, multiple_of_identity, natural_mu
 
 
 def big_m(problem: Problem, *, big_m: float | None = None) -> Beginning:
-    """If M is large enough, the artificial variable ends at zero and the bounding row ends slack."""
+    """Begin on the enlarged problem. If M is large enough, its artificial variable ends at 0 and its row slack."""
     price = big_m or 1e6 * natural_mu(problem)
     return Beginning(enlarged(problem, problem.c, multiple_of_identity(problem, price), artificial=1.0))
 
 
 def enlarged(problem: Problem, c: Array, guess: Point, artificial: float) -> Iterate:
-    """A centred guess, as the exact centre of the problem
+    """Return a centred guess, as the exact centre of the problem
 
         min <c, x> + M a   with   A x + (b - A x0)(a - a0 + 1) = b,   <s0 - c, x> + w = its value at the guess
 

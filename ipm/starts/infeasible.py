@@ -7,5 +7,5 @@ from .beginning import Beginning, multiple_of_identity, natural_mu
 
 
 def infeasible(problem: Problem, *, mu0: float | None = None) -> Beginning:
-    """The start should be larger than the solution, or the first steps are short."""
+    """Begin at a multiple of the identity. It should be larger than the solution, or the first steps are short."""
     return Beginning(Iterate(Pair(problem), multiple_of_identity(problem, mu0 or 1e4 * natural_mu(problem))))

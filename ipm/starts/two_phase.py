@@ -17,7 +17,7 @@ from .big_m import enlarged
 
 
 def two_phase(problem: Problem, *, mu0: float | None = None) -> Beginning:
-    """Phase one minimises the artificial variable a alone. It starts at 2, and x is feasible where it passes 1."""
+    """Begin phase one, which minimises the artificial variable a. It starts at 2; x is feasible where it is 1."""
     guess = multiple_of_identity(problem, mu0 or 1e4 * natural_mu(problem))
     return Beginning(enlarged(problem, np.zeros_like(problem.c), guess, artificial=2.0), _phase_one)
 

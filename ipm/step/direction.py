@@ -39,7 +39,7 @@ class Direction:
         return self.with_parts(*map(np.subtract, self.parts, other.parts))
 
     def combine(self, weights: Array) -> "Direction":
-        """A weighted sum over a stack of directions."""
+        """Return a weighted sum over a stack of directions."""
         return self.with_parts(*(weights @ part for part in self.parts))
 
     def aimed(self, name: str, sigma: float) -> "Direction":

@@ -126,7 +126,7 @@ class Iterate:
         return self.system.solver(self.state, self.scaling, weights)
 
     def along(self, direction: Direction, t: float | Array) -> Point:
-        """The state after a step of length t, or a stack of states for an array of lengths."""
+        """Return the state after a step of length t, or a stack of states for an array of lengths."""
         here, t = self.state, t if isinstance(t, float) else np.asarray(t)[..., None]
         return Point(here.x + t * direction.x, here.y + t * direction.y, here.s + t * direction.s)
 

@@ -30,7 +30,7 @@ class Ray:
 
     @classmethod
     def along(cls, point: Iterate, direction: Direction, after: Direction | None = None) -> "Ray":
-        """From the point, or from where a full step along `after` leads."""
+        """Return the ray from the point, or from where a full step along `after` leads."""
         v = point.cone.diagonal(point.v)
         x, s = (v + after.scaled_x, v + after.scaled_s) if after else (v, v)
         return cls(point.cone, x, s, direction.scaled_x, direction.scaled_s)
@@ -40,7 +40,7 @@ class Ray:
         return self.x + t * self.dx, self.s + t * self.ds
 
     def eigenvalues(self, t: float | Array) -> Array:
-        """Of X(t) S(t), for t short of the boundary."""
+        """Return the eigenvalues of X(t) S(t), for t short of the boundary."""
         return np.maximum(self.cone.pair_eigenvalues(*self.at(t)), 1e-300)
 
     @cached_property
@@ -49,18 +49,18 @@ class Ray:
         return float(self.cone.step_to_boundary(np.array([self.x, self.s]), np.array([self.dx, self.ds])).min())
 
     def time_to_shrink(self, factor: float) -> float:
-        """The t at which the gap has fallen by this factor, to first order (exactly, for orthogonal dx and ds)."""
+        """Return the t at which the gap has fallen by this factor, to first order; exactly if <dx, ds> = 0."""
         slope = float(self.x @ self.ds + self.s @ self.dx)
         return (factor - 1) * float(self.x @ self.s) / slope if slope < 0 else np.inf
 
     def exit(self, neighborhood: Neighborhood, end: float) -> float:
-        """The largest t <= end for which the whole segment [0, t] stays in the neighborhood."""
+        """Return the largest t <= end for which the whole segment [0, t] stays in the neighborhood."""
         if neighborhood.name == "frobenius":
             return self._exit_frobenius(neighborhood.beta, end)
         return first_crossing(lambda t: neighborhood.measure(self.eigenvalues(t)) - neighborhood.beta, end)
 
     def _exit_frobenius(self, beta: float, end: float) -> float:
-        """The first root of a quartic: sum (lambda - mu)^2 = |sym XS - mu I|^2 - |skew XS|^2 = beta^2 mu^2.
+        """Return the first root of a quartic: sum (lambda - mu)^2 = |sym XS - mu I|^2 - |skew XS|^2 = beta^2 mu^2.
 
         The measure ignores scale, so write the segment as X(0) + u X(end) with u = t/(end - t). In u the roots stay
         well apart even where mu(end) is almost zero.
@@ -78,7 +78,7 @@ class Ray:
 
 
 def first_crossing(excess: Callable[[Array], Array], end: float) -> float:
-    """The first t in (0, end] at which `excess` turns positive, or `end`.
+    """Return the first t in (0, end] at which `excess` turns positive, or `end`.
 
     A scan finds the first sample that is outside, and regula falsi (Illinois) closes in on the root from both sides.
     The result is the inner end of the last bracket, so it is never outside.

@@ -14,14 +14,14 @@ BLOCK = 16  # Householder reflections that LAPACK applies at a time
 
 class RowSpace:
     def __init__(self, B: Array) -> None:
-        """Overwrites B."""
+        """Factorise B, and overwrite it."""
         self.count = len(B)
         if self.count:
             self.factors, self.blocks, _ = lapack.dgeqrt(min(BLOCK, self.count), B.T, overwrite_a=True)
             self.triangle = np.asfortranarray(self.factors[: self.count])
 
     def nearest(self, u: Array, right: Array) -> tuple[Array, Array]:
-        """The point w = u + B'y with B w = right, and its y. One problem, or one for each row of u."""
+        """Return the point w = u + B'y with B w = right, and its y. One problem, or one for each row of u."""
         if not self.count:
             return u, right
         coordinates = self._rotate(u.reshape(-1, u.shape[-1]).T, "T")

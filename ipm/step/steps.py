@@ -52,7 +52,7 @@ class Step:
 
 
 def step_of_length(kind: str, point: Iterate, direction: Direction, length: float, limited_by: str) -> Step:
-    """A step whose length was fixed beforehand, and so may leave the cone."""
+    """Take a step whose length was fixed beforehand. Raises `Breakdown` if it would leave the cone."""
     boundary = boundary_of(point, direction)
     if boundary <= length * (1 - 1e-9):
         raise Breakdown(
@@ -71,21 +71,21 @@ def full_step(kind: str, point: Iterate, direction: Direction) -> Step:
 def damped_step(
     kind: str, point: Iterate, direction: Direction, fraction: float, predictor: Direction | None = None
 ) -> Step:
-    """That fraction of the way to the boundary of the cone, but no more than a full step."""
+    """Go that fraction of the way to the boundary of the cone, but no more than a full step."""
     length = min(1.0, fraction * boundary_of(point, direction))
     limited_by = "full step" if length == 1 else "boundary"
     return Step(kind, point, point.moved(direction, length), direction, length, limited_by, predictor=predictor)
 
 
 def step_to_edge(kind: str, point: Iterate, direction: Direction, neighborhood: Neighborhood) -> Step:
-    """As far as the whole segment stays in the neighborhood, but no more than a full step."""
+    """Go as far as the whole segment stays in the neighborhood, but no more than a full step."""
     ray = Ray.along(point, direction)
     length, limited_by = longest(point, ray, 1.0, lambda end: ray.exit(neighborhood, end))
     return Step(kind, point, point.moved(direction, length), direction, length, limited_by, neighborhood)
 
 
 def longest(point: Iterate, ray: Ray, cap: float, exit_before: Callable[[float], float]) -> tuple[float, str]:
-    """The length of a step that goes on until it exits, and what stopped it."""
+    """Return the length of a step that goes on until it exits, and what stopped it."""
     precision = min(ray.time_to_shrink(smallest_shrink(point)), ray.boundary * (1 - 1e-11))
     end = min(cap, precision)
     length = exit_before(end)
@@ -95,7 +95,7 @@ def longest(point: Iterate, ray: Ray, cap: float, exit_before: Callable[[float],
 
 
 def boundary_of(point: Iterate, direction: Direction) -> float:
-    """`Ray.boundary`, cheaply: the ray starts at the diagonal matrix V."""
+    """Return the t at which the step meets the boundary: `Ray.boundary`, cheaply, as the ray starts at V."""
     rate = -float(point.scaling.relative_eigenvalues(np.array([direction.scaled_x, direction.scaled_s])).min())
     return 1 / rate if rate > 0 else np.inf
 

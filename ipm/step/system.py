@@ -16,7 +16,10 @@ from .factorization import Factorization
 
 class Solver(Protocol):
     def __call__(self, right: Array, residuals: bool = True) -> Direction:
-        """The direction for R = right, or for each row of a stack. Without residuals, A dx = 0 and A'dy + ds = 0."""
+        """Return the direction for R = right, or for each row of a stack.
+
+        Without residuals, A dx = 0 and A'dy + ds = 0.
+        """
 
 
 def _residual_fraction(right: Array, residuals: bool) -> Array | float:
@@ -40,10 +43,13 @@ class System(ABC):
 
     @abstractmethod
     def is_feasible(self, point: Point) -> bool:
-        """Whether the point satisfies the equations, up to rounding."""
+        """Return whether the point satisfies the equations, up to rounding."""
 
     def estimate(self, point: Point) -> Point:
-        """What a point, or a stack of points, says about `problem`. Auxiliary entries stand last, and are cut off."""
+        """Return what a point, or a stack of points, says about `problem`.
+
+        Auxiliary entries stand last, and are cut off.
+        """
         size, rows = self.problem.cone.dimension, len(self.problem.b)
         return Point(point.x[..., :size], point.y[..., :rows], point.s[..., :size])
 

@@ -15,7 +15,7 @@ NOISE = 1e-13  # of its terms: what rounding may leave of a sum that is zero
 
 
 def error_as_written(problem: Problem, point: Point) -> float:
-    """The larger of the relative violation and the relative distance to the bound; 0 where there is no model."""
+    """Return the larger of the relative violation and the relative distance to the bound; 0 where there is no model."""
     if problem.origin is None:
         return 0.0
     model, z = problem.origin.model, problem.variables_at(point.x, point.y)
@@ -28,7 +28,7 @@ def error_as_written(problem: Problem, point: Point) -> float:
 
 
 def _linear_violation(model: Model, z: Array) -> float:
-    """Relative to a row's smallest term, since in x + 1e9 d <= 1e9 a miss of 1 is a great deal for x."""
+    """Return the worst miss, relative to its row's smallest term: in x + 1e9 d <= 1e9, 1 is a great deal for x."""
     linear = [each for each in model.inequalities if each.is_linear_inequality]
     (rows, constants), count = model.stack([*linear, *model.equations]), len(linear)
     misses = constants + rows @ z
@@ -40,7 +40,7 @@ def _linear_violation(model: Model, z: Array) -> float:
 
 
 def _distance_to_bound(origin: Origin, z: Array, multipliers: Array, reach: Array) -> float:
-    """From the cost at z to the bound, plus what the error in G'l + E'w = cost is worth at the sizes `reach`."""
+    """Return the cost at z less the bound, plus what the error in G'l + E'w = cost is worth at sizes `reach`."""
     model = origin.model
     (G, h), (E, f), cost = model.stack(list(origin.inequalities)), model.stack(model.equations), model.objective
     left_over = model.sign * cost - multipliers @ G
@@ -51,7 +51,7 @@ def _distance_to_bound(origin: Origin, z: Array, multipliers: Array, reach: Arra
 
 
 def _closest_combination(rows: Array, wanted: Array) -> Array:
-    """The w for which w @ rows is nearest to `wanted`."""
+    """Return the w for which w @ rows is nearest to `wanted`."""
     if len(rows) == 0:
         return np.zeros(0)
     sizes = np.maximum(np.abs(rows).max(axis=1), 1e-300)

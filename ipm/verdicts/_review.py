@@ -25,7 +25,7 @@ UNDECIDED = "It could not be decided whether any point is feasible."
 
 
 def reviewed(ending: Ending, iterates: Sequence[Iterate], tolerance: float, rerun: Rerun) -> tuple[Ending, str]:
-    """The ending that stands, and a notice if it is not the run's own."""
+    """Return the ending that stands, and a notice if it is not the run's own."""
     problem, own, notice = iterates[-1].system.problem, ending.answer or iterates[-1], ""
     if is_doubtful(ending, iterates, tolerance):
         second = rerun(problem)
@@ -42,7 +42,7 @@ def reviewed(ending: Ending, iterates: Sequence[Iterate], tolerance: float, reru
 
 
 def _is_far_out(point: Iterate) -> bool:
-    """Out by the far limits, rounding errors can hide a contradiction among the other constraints."""
+    """Return whether the point is out by the far limits, where rounding can hide a contradiction in the rest."""
     problem = point.system.problem
     if largest(problem.variables_at(point.x, point.y)) < FAR:
         return False
@@ -50,12 +50,12 @@ def _is_far_out(point: Iterate) -> bool:
 
 
 def _far_rows(problem: Problem) -> NDArray[np.bool_]:
-    """For a problem that was given in the standard form."""
+    """Return which rows are far limits, in a problem that was given in the standard form."""
     return are_far(np.array([distance_of(*row) for row in zip(problem.A, problem.b, strict=True)]))
 
 
 def _point_among(iterates: Sequence[Iterate]) -> Ending | None:
-    """Spare a large (D) the search, if the y of some iterate leaves a slack that is clearly inside the cone."""
+    """Return an iterate that is clearly feasible for a large (D), if there is one. It spares the search."""
     problem = iterates[-1].system.problem
     if is_small(problem) or not problem.is_dual or problem._far_limits:
         return None
@@ -67,7 +67,7 @@ def _point_among(iterates: Sequence[Iterate]) -> Ending | None:
 
 
 def _search_for_a_point(problem: Problem, rerun: Rerun) -> Ending:
-    """Without an objective, every feasible problem has an optimal pair. So only an infeasible one stays ill-posed."""
+    """Solve without the objective. Then every feasible problem has an optimal pair, and is not ill-posed."""
     origin = problem.origin
     origin = origin and replace(origin, model=replace(origin.model, objective=0 * origin.model.objective))
     aimless = replace(problem, b=0 * problem.b) if problem.is_dual else replace(problem, c=0 * problem.c)
@@ -87,7 +87,7 @@ def _search_for_a_point(problem: Problem, rerun: Rerun) -> Ending:
 
 
 def _without_a_point(ending: Ending, search: Ending) -> Ending:
-    """With no feasible point in hand, a ray proves nothing about the objective, and no value can be estimated."""
+    """Return the ending where no feasible point is in hand: a ray then proves nothing, and no value is estimated."""
     if search.status == "ill_posed" and search.answer:
         return Ending("ill_posed", WEAKLY_INFEASIBLE + _least_size(search.answer), None, has_objective=False)
     if search.answer is None:
@@ -98,7 +98,7 @@ def _without_a_point(ending: Ending, search: Ending) -> Ending:
 
 
 def _least_size(point: Iterate) -> str:
-    """What a near certificate does prove (Sturm, Theorem 2.10), allowing for its rounding errors."""
+    """Return what a near certificate does prove (Sturm, Theorem 2.10), allowing for its rounding errors."""
     problem, x, y = point.system.problem, point.x, point.y
     if problem.is_dual:
         what, value = "the sizes of its variables would add up to", -point.primal_objective
@@ -124,7 +124,7 @@ def _given_a_point(ending: Ending, feasible: Iterate, rerun: Rerun) -> Ending:
 
 
 def _estimates(point: Iterate, rerun: Rerun) -> str:
-    """For a feasible problem. The dual objective is an estimate only if the dual is feasible too."""
+    """Describe the two values of a feasible problem. The dual's is an estimate only if the dual is feasible too."""
     problem = point.system.problem
     c, b = (0 * problem.c, problem.b) if problem.is_dual else (problem.c, 0 * problem.b)
     if rerun(Problem(c, problem.A, b, problem.cone)).status != "optimal":

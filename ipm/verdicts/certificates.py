@@ -41,7 +41,7 @@ def _some(phrases: Iterable[str], most: int = 8) -> str:
 
 
 def certificate_from_y(problem: Problem, y: Array) -> Certificate | None:
-    """Proof that (P) is infeasible, if y is one."""
+    """Return the proof that (P) is infeasible, if y is one."""
     if not _is_positive(problem.b, y):
         return None
     if problem.cone.eigenvalues(-y @ problem.A * problem.units.x).min() < -STRICTNESS * (problem.b @ y):
@@ -57,7 +57,7 @@ def certificate_from_y(problem: Problem, y: Array) -> Certificate | None:
 
 
 def certificate_from_x(problem: Problem, x: Array) -> Certificate | None:
-    """Proof that (D) is infeasible, if x, which lies in the cone, is one."""
+    """Return the proof that (D) is infeasible, if x, which lies in the cone, is one."""
     if not _is_positive(-problem.c, x):
         return None
     allowed = STRICTNESS * (-problem.c @ x) * (np.abs(problem.A) / problem.units.s).max(axis=1)
@@ -73,12 +73,12 @@ def certificate_from_x(problem: Problem, x: Array) -> Certificate | None:
 
 
 def _is_positive(left: Array, right: Array) -> bool:
-    """Whether the inner product is, by more than its terms could have lost."""
+    """Return whether the inner product is positive, by more than its terms could have lost."""
     return bool(left @ right > STRICTNESS * (np.abs(left) @ np.abs(right)))
 
 
 def _purified(weights: Array, matrix: Array) -> Array:
-    """The weights, with zeros for all that break `weights @ matrix <= 0`.
+    """Return the weights, with zeros for all that break `weights @ matrix <= 0`.
 
     An iterate has no exact zeros. Its small weights are dropped here, not overlooked: beside a limit of 1e12 a small
     weight is worth a great deal. If one that matters is dropped, what is left is no certificate, and the run goes on.
@@ -94,7 +94,7 @@ def _ray(problem: Problem, direction: Array) -> dict[str, float]:
 
 
 def _multipliers(problem: Problem, multiplier: Array, units: Array) -> dict[str, float]:
-    """The inequalities' multipliers are given; the equations' are those that cancel the variables."""
+    """Return the multipliers by name. The inequalities' are given; the equations' cancel the variables."""
     assert problem.origin
     model, inequalities = problem.origin.model, list(problem.origin.inequalities)
     owner = np.repeat(np.arange(len(inequalities)), [len(each.constant) for each in inequalities])

@@ -32,7 +32,7 @@ class Ending(NamedTuple):
 
 
 def verdict(iterates: Sequence[Iterate], tolerance: float) -> Ending | None:
-    """The ending, if the last iterate is one."""
+    """Return the ending, if the last iterate is one."""
     point = iterates[-1]
     if _is_optimal(point, tolerance) and not _looks_ill_posed(iterates):  # a duality gap can pass a loose tolerance
         return Ending("optimal", f"Optimal: the relative gap and residuals are below {tolerance:g}.", point)
@@ -56,7 +56,7 @@ def verdict(iterates: Sequence[Iterate], tolerance: float) -> Ending | None:
 
 
 def error(point: Iterate) -> float:
-    """The largest of the relative gap and the relative residuals, on the problem's own data.
+    """Return the largest of the relative gap and the relative residuals, on the problem's own data.
 
     Each residual is measured against its own row too, so that a row of tiny numbers cannot hide behind a large one,
     and by its effect on the objective, so that a tiny residual cannot hide behind a huge multiplier.
@@ -70,7 +70,7 @@ def error(point: Iterate) -> float:
 
 
 def _yardstick(constants: Array, natural: Array, terms: Array) -> Array:
-    """What each equation's residual is relative to: its natural size, but no more than the largest constant.
+    """Return what each equation's residual is relative to: its natural size, but no more than the largest constant.
 
     The other two summands are for floating point. A residual starts at its natural size and falls with mu, which a
     curved cone allows for about twelve decades; and it cannot fall below the rounding error of the equation's terms.
@@ -83,7 +83,7 @@ def _gap_is_closed(point: Iterate, tolerance: float) -> bool:
 
 
 def _is_optimal(point: Iterate, tolerance: float) -> bool:
-    """The cheapest test comes first. The last is on the model as the user wrote it."""
+    """Return whether the point passes three tests: the cheapest first, and last that on the model as written."""
     return (
         _gap_is_closed(point, tolerance)
         and error(point) <= tolerance
@@ -96,12 +96,12 @@ def _whole_error(point: Iterate) -> float:
 
 
 def _before(iterates: Sequence[Iterate], factor: float) -> Iterate | None:
-    """The latest iterate whose mu is that many times the last one's."""
+    """Return the latest iterate whose mu is that many times the last one's."""
     return next((it for it in reversed(iterates) if it.mu >= factor * iterates[-1].mu), None)
 
 
 def _is_spent(iterates: Sequence[Iterate], tolerance: float) -> bool:
-    """The gap was closed six decades of mu ago, and they have not even halved the error."""
+    """Return whether the gap was closed six decades of mu ago, and they have not even halved the error."""
     earlier = _before(iterates, 1e6) if _gap_is_closed(iterates[-1], tolerance) else None
     if earlier is None or not _gap_is_closed(earlier, tolerance):
         return False
@@ -109,22 +109,23 @@ def _is_spent(iterates: Sequence[Iterate], tolerance: float) -> bool:
 
 
 def _tau_has_vanished(iterates: Sequence[Iterate]) -> bool:
-    """An early iterate may be a certificate by luck. The run goes on until the embedding gives its own verdict."""
+    """Return whether the embedding has given its verdict. Before that, an iterate is a certificate only by luck."""
     tau, kappa = iterates[-1].tau, iterates[-1].kappa
     return tau is None or kappa is None or tau * iterates[0].mu <= 1e-6 * kappa
 
 
 def _near_certificates(point: Iterate) -> tuple[Certificate | None, Certificate | None]:
-    """Where there is no optimum, the iterates run off to infinity along a certificate: y or x."""
+    """Return y and x as certificates, where they pass. Without an optimum, the iterates run off along one."""
     problem = point.system.problem
     return certificate_from_y(problem, point.y), certificate_from_x(problem, point.x)
 
 
 def _certificate(iterates: Sequence[Iterate]) -> Certificate | None:
-    """On a curved cone, a weakly infeasible problem has near certificates of any accuracy, and no true one.
+    """Return a certificate that is a true one, if the last iterate has it.
 
-    Only the embedding tells them apart. There kappa tends to b'y - <c, x>; if it levels off, the larger of those two
-    terms stays positive, and belongs to a true certificate (Sturm, section 4.3).
+    On a curved cone, a weakly infeasible problem has near certificates of any accuracy, and no true one. Only the
+    embedding tells them apart. There kappa tends to b'y - <c, x>; if it levels off, the larger of those two terms stays
+    positive, and belongs to a true certificate (Sturm, section 4.3).
     """
     last = iterates[-1]
     from_y, from_x = _near_certificates(last)
@@ -154,7 +155,7 @@ def _sign_hint(problem: Problem, ray: Certificate) -> str:
 
 
 def slopes(iterates: Sequence[Iterate], high: float, low: float) -> tuple[float, float]:
-    """Of log tau and log kappa against log mu on the embedding, fitted to the iterates with mu from low to high."""
+    """Return the slopes of log tau and log kappa against log mu, fitted to the iterates with mu in that range."""
     logs = np.log([(it.mu, it.state.x[-1], it.state.s[-1]) for it in iterates if low <= it.mu <= high])
     if len(logs) < 2 or np.ptp(logs[:, 0]) < 1:
         return 0.0, 0.0
@@ -164,7 +165,10 @@ def slopes(iterates: Sequence[Iterate], high: float, low: float) -> tuple[float,
 
 
 def _looks_ill_posed(iterates: Sequence[Iterate]) -> bool:
-    """Both tau and kappa fall. That cannot last in an LP (Goldman and Tucker), nor where there is a central path."""
+    """Return whether both tau and kappa fall on a problem that has no central path.
+
+    That fall cannot last in an LP (Goldman and Tucker), nor where there is a path.
+    """
     point = iterates[-1]
     if not point.system.is_embedding or point.cone.is_polyhedral:
         return False
@@ -191,7 +195,7 @@ def _made_progress(before: Iterate, after: Iterate) -> bool:
 
 
 def stalled(iterates: Sequence[Iterate], reason: str) -> Ending:
-    """The ending of a run that cannot go on."""
+    """Return the ending of a run that cannot go on."""
     if certificate := _certificate(iterates):
         return without_optimum(iterates[-1].system.problem, certificate)
     if iterates[-1].mu < 1e-8 * iterates[0].mu and _looks_ill_posed(iterates):
@@ -205,11 +209,12 @@ def is_small(problem: Problem) -> bool:
 
 
 def is_doubtful(ending: Ending, iterates: Sequence[Iterate], tolerance: float) -> bool:
-    """Without a central path a stall may hide infeasibility, and on a curved cone a near miss may pass for an answer.
+    """Return whether the ending needs a second run.
 
-    Long steps on the embedding lower tau in stairs, and may meet the tolerance on a flat one. So the slope is taken
-    over eight decades of mu, and a run with a loose tolerance is too short to tell. And with data that are
-    a little out of scale, tau may begin to fall only after the tolerance is met, which the run itself cannot show.
+    Without a central path a stall may hide infeasibility, and on a curved cone a near miss may pass for an answer. Long
+    steps on the embedding lower tau in stairs, and may meet the tolerance on a flat one. So the slope is taken over
+    eight decades of mu, and a run with a loose tolerance is too short to tell. And with data that are a little out of
+    scale, tau may begin to fall only after the tolerance is met, which the run itself cannot show.
     """
     last, problem = iterates[-1], iterates[-1].system.problem
     if problem.cone.is_polyhedral:
