@@ -45,3 +45,12 @@ def test_the_readme_lists_every_page_and_the_lab_page_every_name():
     ] == []
     names = {*VIEWS, *LAYERS, *RUN_FIELDS, *SCREEN_FIELDS} - set(PARAMETERS)
     assert [name for name in names if f"`{name}`" not in PAGES["lab.md"].read_text("utf-8")] == []
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_every_source_file_that_is_named_exists(name):
+    named = set(re.findall(r"`([\w/]+\.(?:py|js))`", PAGES[name].read_text("utf-8")))
+    files = [
+        f"/{path.relative_to(ROOT).as_posix()}" for top in ("ipm", "app", "tests") for path in (ROOT / top).rglob("*.*")
+    ]
+    assert [each for each in named if not any(file.endswith(f"/{each}") for file in files)] == []

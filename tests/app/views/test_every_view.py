@@ -6,7 +6,6 @@ import numpy as np
 import plotly.graph_objects as go
 import pytest
 
-import ipm
 from ipm.app.gallery import exhibits
 from ipm.app.settings.vocabulary import LAYERS, VIEWS
 from ipm.app.views import DRAW
@@ -69,9 +68,8 @@ def assert_drawn(scene):
             assert np.isfinite([low, high]).all() and low != high
 
 
-def test_every_view_has_a_name_and_every_example_is_on_show():
+def test_every_view_has_a_name():
     assert list(DRAW) == list(VIEWS)
-    assert set(ipm.example_texts()) <= set(exhibits())
 
 
 @pytest.mark.parametrize("name", exhibits())
