@@ -18,6 +18,8 @@ from ..arrays import Array, Indices, Matrices
 class Cone(ABC):
     """A stateless symmetric cone."""
 
+    _scales_entrywise = False  # whether G only multiplies each coordinate by a number
+
     @property
     @abstractmethod
     def dimension(self) -> int:

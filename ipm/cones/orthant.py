@@ -12,6 +12,7 @@ from .cone import Cone, Scaling
 @dataclass(frozen=True)
 class Orthant(Cone):
     size: int
+    _scales_entrywise = True
 
     @property
     def dimension(self) -> int:

@@ -101,7 +101,7 @@ class Problem:
     @cached_property
     def _terms(self) -> Terms | None:
         """The terms of the normal equations, for an LP that is sparse enough."""
-        return terms_of((self.A != 0)[self.rows.independent]) if self.cone.is_polyhedral else None
+        return terms_of((self.A != 0)[self.rows.independent]) if self.cone._scales_entrywise else None
 
     @property
     def _far_limits(self) -> dict[Constraint, float]:

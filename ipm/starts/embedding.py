@@ -9,17 +9,16 @@ so every method runs on it unchanged. If tau stays positive, (x, y, s)/tau is op
 
 from dataclasses import dataclass
 from functools import cached_property
-from math import sqrt
 
 import numpy as np
 
 from ..arrays import Array
 from ..cones import Cone, Orthant, Scaling, product_of
 from ..problems.problem import Point, Problem
-from ..step.direction import Direction
 from ..step.factorization import Factorization
 from ..step.iterate import Iterate
-from ..step.system import Solver, System, _residual_fraction
+from ..step.system import Solver, System
+from ._embedded_solver import EmbeddedSolver
 from .beginning import Beginning, multiple_of_identity, natural_mu
 
 
@@ -60,54 +59,7 @@ class Embedding(System):
         return Point(point.x[..., :-1] / tau, point.y[..., :-1] / tau, point.s[..., :-1] / tau)
 
     def solver(self, point: Point, scaling: Scaling, weights: Array | None) -> Solver:
-        return _EmbeddedSolver(self, point, scaling, weights)
-
-
-class _EmbeddedSolver:
-    """Solves with tau and theta held still, then adds two free moves so that the last two equations hold.
-
-    The plain move for tau solves with (b, c), and cancels badly once mu is small. But b and c are combinations of
-    the point's own x and s, so "grow the whole point" serves instead. For the same reason the third equation is used
-    in its equivalent form: the gap is (n + 1) mu0 theta. Every move is a pair (w, dy), as in `Factorization`.
-    """
-
-    def __init__(self, system: Embedding, point: Point, scaling: Scaling, weights: Array | None) -> None:
-        (A, b, b0, self.c, self.c0), tau, theta = system._data, point.x[-1], point.y[-1]
-        problem, v = system.problem, system.cone.diagonal(scaling.v)
-        first_gap = system.cone.rank * natural_mu(problem)
-        self.factors = factors = Factorization(A, problem.rows.independent, scaling, weights, problem._terms)
-        self.kappa_scale = sqrt(point.s[-1] / tau / (1.0 if weights is None else weights[-1]))
-        self.primal = b * tau - b0 * theta - A @ point.x  # these three residuals are only rounding errors
-        self.dual = self.c * tau - self.c0 * theta - point.y @ A - point.s
-        self.drift = first_gap * theta - v @ v
-        scaled_c0, self.scaled_dual = factors._scaled(np.array([self.c0, self.dual]))
-        self.v_over, v_times = factors._over_root(v), factors._times_root(v)
-        # A move changes the left sides of the last two equations by w @ by_w + dy @ by_y, and R changes the gap.
-        self.by_w, self.by_y = np.array([v_times - self.v_over, scaled_c0]).T, np.multiply.outer(b0, (0.0, -1.0))
-        w, dy = self._held(np.array([-self.v_over - v_times, theta * scaled_c0]), theta * self.by_y.T)
-        self.by_y[-1, 0] = -first_gap
-        w[0] += self.v_over
-        dy[0] += point.y
-        dy[1, -1] = theta
-        (p, q), (r, s) = (w @ self.by_w + dy @ self.by_y).tolist()
-        inverse = np.array([[s, -q], [-r, p]]) / (p * s - q * r)
-        self.free_w, self.free_y = inverse @ w, inverse @ dy  # each changes one of those left sides, by 1
-
-    def __call__(self, right: Array, residuals: bool = True) -> Direction:
-        factors, fraction = self.factors, _residual_fraction(right, residuals)
-        whole = factors._over_root(right)
-        w, dy = self._held(whole - fraction * self.scaled_dual, fraction * self.primal)
-        excess = w @ self.by_w + dy @ self.by_y
-        excess[..., 0] += whole @ self.v_over - (self.drift if residuals else 0.0)
-        w, dy = w - excess @ self.free_w, dy - excess @ self.free_y
-
-        def dual_equation(dx: Array) -> Array:
-            ds: Array = fraction * self.dual + self.c * dx[..., -1:] - self.c0 * dy[..., -1:] - dy @ factors.A
-            ds[..., -1] = self.kappa_scale * (whole[..., -1] - w[..., -1])
-            return ds
-
-        return factors._direction(w, dy, whole, dual_equation)
-
-    def _held(self, u: Array, primal: Array) -> tuple[Array, Array]:
-        u[..., -1] = 0.0  # tau stands still, and kappa alone answers for its row
-        return self.factors._nearest(u, primal)
+        problem, (A, b, b0, c, c0), tau, theta = self.problem, self._data, point.x[-1], point.y[-1]
+        factors = Factorization(A, problem.rows.independent, scaling, weights, problem._terms)
+        residuals = b * tau - b0 * theta - A @ point.x, c * tau - c0 * theta - point.y @ A - point.s
+        return EmbeddedSolver(factors, point, (b0, c, c0), residuals, self.cone.rank * natural_mu(problem))

@@ -37,7 +37,7 @@ class Factorization:
         self.A, self.independent, self.scaling = A, selector(independent), scaling
         self.root = None if weights is None else np.sqrt(weights)
         rows = A[self.independent]
-        self.B = self._scaled(rows) if scaling.cone.is_polyhedral else in_batches(self._scaled, rows)
+        self.B = self._scaled(rows) if scaling.cone._scales_entrywise else in_batches(self._scaled, rows)
         self.cholesky, least_pivot = _cholesky(self.B, terms)
         self.solves = 1 if least_pivot > _ACCURATE else 2
         self.qr = None if least_pivot > _REFINABLE else RowSpace(self.B.copy())
@@ -46,17 +46,19 @@ class Factorization:
         """Return the direction for these residuals and R = right, or one for each row of a stack."""
         whole = self._over_root(right)
         w, dy = self._nearest(whole - self._scaled(dual), primal)
-        return self._direction(w, dy, whole, lambda dx: dual - dy @ self.A)
+        return self._direction(w, dy, whole, lambda *_: dual - dy @ self.A)
 
-    def _direction(self, w: Array, dy: Array, whole: Array, dual_equation: Callable[[Array], Array]) -> Direction:
+    def _direction(
+        self, w: Array, dy: Array, whole: Array, dual_equation: Callable[[Array, Array], Array]
+    ) -> Direction:
         """Return the direction with this w and dy, where `whole` is R / sqrt K.
 
         In an LP, unscaling Ds keeps every digit of each entry of ds, however small. On a curved cone it leaves errors
-        that grow as 1/mu, so there `dual_equation(dx)` gives ds.
+        that grow as 1/mu, so there `dual_equation(dx, Ds)` gives ds.
         """
         scaling, scaled_x, scaled_s = self.scaling, self._times_root(w), self._over_root(whole - w)
         dx = scaling.unscale_x(scaled_x)
-        ds = scaling.unscale_s(scaled_s) if scaling.cone.is_polyhedral else dual_equation(dx)
+        ds = scaling.unscale_s(scaled_s) if scaling.cone._scales_entrywise else dual_equation(dx, scaled_s)
         return Direction(dx, dy, ds, scaled_x, scaled_s)
 
     def _nearest(self, u: Array, primal: Array) -> tuple[Array, Array]:

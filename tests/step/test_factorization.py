@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 
 import ipm
-from ipm.cones import Orthant
+from ipm.cones import Orthant, SecondOrder
 from ipm.models.generators import random_problem
 from ipm.problems._sparsity import terms_of
 from ipm.step.factorization import Factorization
 
-from support import CONES
+from support import CONES, clarabel_optimum
 
 
 def sparse_matrix(rows, columns, seed):
@@ -61,3 +61,11 @@ def test_a_sparse_lp_with_a_repeated_row_takes_the_steps_of_the_dense_product(st
     monkeypatch.setattr("ipm.problems.problem.terms_of", lambda _: None)
     slow = ipm.solve(dense, start=start)
     assert [it.mu for it in quick.iterates] == pytest.approx([it.mu for it in slow.iterates], rel=1e-5)
+
+
+def test_flat_second_order_cones_mix_their_columns_and_so_get_the_dense_product():
+    cone, A = SecondOrder(2, count=70), np.c_[sparse_matrix(80, 60, 0), np.eye(80)]
+    problem = ipm.Problem.conic(cone.identity, A, A @ cone.identity, cone)
+    trace = ipm.solve(problem)
+    assert cone.is_polyhedral and trace.status == "optimal"
+    assert trace.objective == pytest.approx(clarabel_optimum(problem), rel=1e-6)
