@@ -19,12 +19,25 @@ export function markLines(text, marks, step, isNew) {
   const mark = marks[Math.min(step, marks.length - 1)] ?? "";
   if (!isNew && text.dataset.mark === mark) return;
   text.dataset.mark = mark;
-  const method = [.../** @type {NodeListOf<HTMLElement>} */ (text.querySelectorAll("[data-step]"))];
-  const marked = method.filter((line) => mark && ["every", mark].includes(line.dataset.step ?? ""));
-  for (const line of method) line.ariaCurrent = marked.includes(line) ? "step" : null;
-  const bar = text.querySelector("summary")?.offsetHeight ?? 0;
-  const [first] = marked.length && heightOf(method) > text.clientHeight - bar ? marked : method;
-  text.scrollTop = first.offsetTop - bar;
+  for (const line of methodIn(text)) {
+    line.ariaCurrent = mark && ["every", mark].includes(line.dataset.step ?? "") ? "step" : null;
+  }
+  scrollToMethod(text);
+  // The lines wrap anew once the code's font has arrived.
+  if (document.fonts.status === "loading") document.fonts.ready.then(() => scrollToMethod(text));
+}
+
+/** Return the method's first line and those of its loop. @param {HTMLElement} text */
+function methodIn(text) {
+  return [.../** @type {NodeListOf<HTMLElement>} */ (text.querySelectorAll("[data-step]"))];
+}
+
+/** Show the whole method if it fits, and else begin at the marked lines. @param {HTMLElement} text */
+function scrollToMethod(text) {
+  const [method, bar] = [methodIn(text), text.querySelector("summary")?.offsetHeight ?? 0];
+  if (!method.length) return;
+  const marked = heightOf(method) > text.clientHeight - bar ? method.find((line) => line.ariaCurrent) : null;
+  text.scrollTop = (marked ?? method[0]).offsetTop - bar;
 }
 
 /** Return the height from the top of the first line to the bottom of the last. @param {HTMLElement[]} lines */

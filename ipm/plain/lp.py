@@ -53,7 +53,8 @@ def step_to_edge(x: Array, s: Array, dx: Array, ds: Array, neighborhood: str, be
 
 
 def short_step(
-    A: Array, b: Array, c: Array, x: Array, y: Array, s: Array, beta: float = 0.5, sigma: float | None = None
+    A: Array, b: Array, c: Array, x: Array, y: Array, s: Array,
+    beta: float = 0.5, sigma: float | None = None,
 ) -> Iterator[Point]:
     """Take full steps, each to a centre a little further on. Start feasible, and inside N_F(beta)."""
     n = len(x)
@@ -67,7 +68,8 @@ def short_step(
 
 
 def predictor_corrector(
-    A: Array, b: Array, c: Array, x: Array, y: Array, s: Array, beta: float = 0.5, neighborhood: str = "frobenius"
+    A: Array, b: Array, c: Array, x: Array, y: Array, s: Array,
+    beta: float = 0.5, neighborhood: str = "frobenius",
 ) -> Iterator[Point]:
     """Head for mu = 0 up to the neighborhood's edge, then step back to the path. Start feasible, and inside."""
     must_correct = measure(x, s, neighborhood) > beta / 2
@@ -88,7 +90,7 @@ def predictor_corrector(
 def long_step(
     A: Array, b: Array, c: Array, x: Array, y: Array, s: Array,
     beta: float = 0.9, sigma: float = 0.1, neighborhood: str = "minus_infinity",
-) -> Iterator[Point]:  # fmt: skip
+) -> Iterator[Point]:
     """Aim far down the path, and go as far as a wide neighborhood allows. Start inside it, feasible or not."""
     while True:
         mu = x @ s / len(x)
@@ -98,7 +100,10 @@ def long_step(
         yield x, y, s
 
 
-def mehrotra(A: Array, b: Array, c: Array, x: Array, y: Array, s: Array, fraction: float = 0.99) -> Iterator[Point]:
+def mehrotra(
+    A: Array, b: Array, c: Array, x: Array, y: Array, s: Array,
+    fraction: float = 0.99,
+) -> Iterator[Point]:
     """Let a trial predictor choose sigma and estimate dx ds, which Newton's method drops. Start anywhere."""
     while True:
         mu = x @ s / len(x)
@@ -116,7 +121,7 @@ def mehrotra(A: Array, b: Array, c: Array, x: Array, y: Array, s: Array, fractio
 #   a first point, and one that exists even where there is no optimum   ipm/starts/
 #   a test for the end, and a proof where there is no optimum           ipm/verdicts/
 #   one factorisation for all solves at a point, and QR once
-#   A D^2 A' is too ill-conditioned, as it is near the optimum          ipm/step/system.py
+#   A D^2 A' is too ill-conditioned, as it is near the optimum          ipm/step/factorization.py
 #   a limit on how far mu may fall in one step, for floating point      ipm/step/steps.py
 #   dependent equations left out                                        ipm/problems/dependence.py
 #   units for badly scaled data                                         ipm/problems/equilibration.py

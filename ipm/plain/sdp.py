@@ -72,7 +72,8 @@ def step_to_edge(X: Array, S: Array, dX: Array, dS: Array, neighborhood: str, be
 
 
 def short_step(
-    A: Array, b: Array, C: Array, X: Array, y: Array, S: Array, beta: float = 0.5, sigma: float | None = None
+    A: Array, b: Array, C: Array, X: Array, y: Array, S: Array,
+    beta: float = 0.5, sigma: float | None = None,
 ) -> Iterator[Point]:
     """Take full steps, each to a centre a little further on. Start feasible, and inside N_F(beta)."""
     n = len(X)
@@ -86,7 +87,8 @@ def short_step(
 
 
 def predictor_corrector(
-    A: Array, b: Array, C: Array, X: Array, y: Array, S: Array, beta: float = 0.5, neighborhood: str = "frobenius"
+    A: Array, b: Array, C: Array, X: Array, y: Array, S: Array,
+    beta: float = 0.5, neighborhood: str = "frobenius",
 ) -> Iterator[Point]:
     """Head for mu = 0 up to the neighborhood's edge, then step back to the path. Start feasible, and inside."""
     must_correct = measure(X, S, neighborhood) > beta / 2
@@ -107,7 +109,7 @@ def predictor_corrector(
 def long_step(
     A: Array, b: Array, C: Array, X: Array, y: Array, S: Array,
     beta: float = 0.9, sigma: float = 0.1, neighborhood: str = "minus_infinity",
-) -> Iterator[Point]:  # fmt: skip
+) -> Iterator[Point]:
     """Aim far down the path, and go as far as a wide neighborhood allows. Start inside it, feasible or not."""
     while True:
         mu = np.sum(X * S) / len(X)
@@ -117,7 +119,10 @@ def long_step(
         yield X, y, S
 
 
-def mehrotra(A: Array, b: Array, C: Array, X: Array, y: Array, S: Array, fraction: float = 0.99) -> Iterator[Point]:
+def mehrotra(
+    A: Array, b: Array, C: Array, X: Array, y: Array, S: Array,
+    fraction: float = 0.99,
+) -> Iterator[Point]:
     """Let a trial predictor choose sigma and estimate dX dS, which Newton's method drops. Start anywhere."""
     while True:
         mu = np.sum(X * S) / len(X)
@@ -135,7 +140,7 @@ def mehrotra(A: Array, b: Array, C: Array, X: Array, y: Array, S: Array, fractio
 #   a first point, and one that exists even where there is no optimum   ipm/starts/
 #   a test for the end, certificates, and a name for ill-posed cases    ipm/verdicts/
 #   one scaling and one factorisation for all solves at a point,
-#   and QR once M is too ill-conditioned, as it is near the optimum     ipm/step/system.py
+#   and QR once M is too ill-conditioned, as it is near the optimum     ipm/step/factorization.py
 #   a limit on how far mu may fall in one step, for floating point      ipm/step/steps.py
 #   several blocks, Hermitian matrices and second-order cones           ipm/cones/
 #   other ways to make dX symmetric, such as HKM and AHO                ipm/directions/
