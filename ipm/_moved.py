@@ -11,6 +11,8 @@ from importlib.machinery import ModuleSpec
 from pkgutil import resolve_name
 from types import ModuleType
 
+import numpy as np
+
 from .arrays import Array
 from .step.direction import Direction
 
@@ -120,7 +122,15 @@ def _refined_direction(
     solve: Callable[[Array, Array, Array], Direction], A: Array, primal: Array, dual: Array, right: Array
 ) -> Direction:
     """Refine a whole direction. The core has no use for this: it refines in V-space, where that is cheaper."""
-    direction = solve(primal, dual, right)
+
+    def relative(error: Array, whole: Array) -> float:
+        return float(np.sqrt(np.vdot(error, error) / (np.vdot(whole, whole) + 1e-200)))
+
+    direction, previous = solve(primal, dual, right), np.inf
     for _ in range(3):
-        direction += solve(primal - direction.x @ A.T, dual - direction.y @ A - direction.s, 0 * right)
+        primal_error, dual_error = primal - direction.x @ A.T, dual - direction.y @ A - direction.s
+        error = max(relative(primal_error, direction.x), relative(dual_error, direction.s))
+        if error <= 1e-12 or error > previous / 10:  # clean already, or no longer gaining
+            break
+        direction, previous = direction + solve(primal_error, dual_error, np.zeros_like(right)), error
     return direction

@@ -58,7 +58,7 @@ class Embedding(System):
         tau = point.x[..., -1:]
         return Point(point.x[..., :-1] / tau, point.y[..., :-1] / tau, point.s[..., :-1] / tau)
 
-    def solver(self, point: Point, scaling: Scaling, weights: Array | None) -> Solver:
+    def solver(self, point: Point, scaling: Scaling, weights: Array) -> Solver:
         problem, (A, b, b0, c, c0), tau, theta = self.problem, self._data, point.x[-1], point.y[-1]
         factors = Factorization(A, problem.rows.independent, scaling, weights, problem._terms)
         residuals = b * tau - b0 * theta - A @ point.x, c * tau - c0 * theta - point.y @ A - point.s

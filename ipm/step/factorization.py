@@ -29,13 +29,13 @@ _REFINABLE = 1e-10  # above this, a second solve wins the digits back; below it,
 
 
 class Factorization:
-    """The three equations at one scaling, ready for any right-hand side. No `weights` means K = 1."""
+    """The three equations at one scaling, ready for any right-hand side."""
 
     def __init__(
-        self, A: Array, independent: Indices, scaling: Scaling, weights: Array | None, terms: Terms | None = None
+        self, A: Array, independent: Indices, scaling: Scaling, weights: Array, terms: Terms | None = None
     ) -> None:
         self.A, self.independent, self.scaling = A, selector(independent), scaling
-        self.root = None if weights is None else np.sqrt(weights)
+        self.root = None if (weights == 1).all() else np.sqrt(weights)  # None spares the products with K = 1
         rows = A[self.independent]
         self.B = self._scaled(rows) if scaling.cone._scales_entrywise else in_batches(self._scaled, rows)
         self.cholesky, least_pivot = _cholesky(self.B, terms)

@@ -123,6 +123,7 @@ class Iterate:
 
     def solver(self, weights: Array | None = None) -> Solver:
         """Factorise the Newton equations here. The default weights give the Nesterov-Todd direction."""
+        weights = np.ones(self.cone.dimension) if weights is None else weights
         return self.system.solver(self.state, self.scaling, weights)
 
     def along(self, direction: Direction, t: float | Array) -> Point:

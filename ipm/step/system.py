@@ -38,7 +38,7 @@ class System(ABC):
     def cone(self) -> Cone: ...
 
     @abstractmethod
-    def solver(self, point: Point, scaling: Scaling, weights: Array | None) -> Solver:
+    def solver(self, point: Point, scaling: Scaling, weights: Array) -> Solver:
         """Factorise the equations at a point."""
 
     @abstractmethod
@@ -69,7 +69,7 @@ class Pair(System):
     def cone(self) -> Cone:
         return self.working.cone
 
-    def solver(self, point: Point, scaling: Scaling, weights: Array | None) -> Solver:
+    def solver(self, point: Point, scaling: Scaling, weights: Array) -> Solver:
         problem = self.working
         factorization = Factorization(problem.A, problem.rows.independent, scaling, weights, problem._terms)
         primal, dual = problem.residuals(point)

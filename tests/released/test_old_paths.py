@@ -47,3 +47,12 @@ def test_refined_still_wins_back_what_a_rough_solve_loses():
     exact = Factorization(problem.A, np.arange(3), problem.cone.scaling(x, s), np.ones(5)).solve
     found = refined(lambda *sides: exact(*sides) * 1.001, problem.A, problem.b, problem.c, x)
     assert problem.A @ found.x == pytest.approx(problem.b, abs=1e-9)
+    calls = []
+    refined(lambda *sides: calls.append(sides) or exact(*sides), problem.A, problem.b, problem.c, x)
+    assert len(calls) == 1, "a clean solve is left alone"
+
+
+def test_one_x_is_scaled_against_a_stack_of_s():
+    cone = ipm.example("elliptope").cone
+    scaling = cone.scaling(cone.identity, np.array([4 * cone.identity, 9 * cone.identity]))
+    assert scaling.v == pytest.approx(np.array([[2.0] * 3, [3.0] * 3]))

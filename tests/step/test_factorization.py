@@ -28,7 +28,7 @@ def test_only_an_ill_conditioned_step_is_refined_and_each_loses_no_more_than_qr_
         np.ones(4),
     )
     A[3] = A[2] + closeness * A[3]
-    factors = Factorization(A, np.arange(4), cone.scaling(x, s), None)
+    factors = Factorization(A, np.arange(4), cone.scaling(x, s), np.ones(9))
     found = factors.solve(A @ dx, dy @ A + ds, (s * dx + x * ds) / np.sqrt(x * s))
     assert (factors.solves, factors.qr is not None) == (solves, takes_qr)
     assert np.r_[found.x, found.s] == pytest.approx(np.r_[dx, ds], abs=1e-13 / closeness)
