@@ -10,7 +10,7 @@ from math import ceil, isnan, log, log1p, nan, sqrt
 import numpy as np
 
 from .arrays import Array
-from .directions import ONE_SIDED
+from .directions import _same_direction
 from .methods.barrier_update import size_and_descent
 from .methods.central_region import WIDEST_BETA
 from .methods.long_step import _sure_long_length
@@ -70,11 +70,11 @@ def _first_unmet(*hypotheses: tuple[bool, str]) -> str:
 
 def _not_newton(step: Step, also: tuple[str, ...] = ()) -> str:
     """Return the first unmet hypothesis of those common to all of Sturm's chapter 3, or an empty string."""
-    name, is_lp = step.direction.name, step.start.cone.is_polyhedral
+    name = step.direction.name
     return _first_unmet(
         (step.sigma is not None or step.first_move is not None, "the step's direction is not known"),
         (step.start.is_feasible, "the point is not feasible"),
-        (name == "nt" or name in also or (is_lp and name not in ONE_SIDED), f"the direction is {name}, not nt"),
+        (name in also or _same_direction(name, "nt", step.start.cone), f"the direction is {name}, not nt"),
         (step.predictor is None, "the direction has a second-order correction"),
     )
 
@@ -172,8 +172,7 @@ def _barrier(step: Step) -> Iterator[Guarantee]:
 
 
 def _not_sgn(step: Step) -> str:
-    name = step.direction.name
-    is_sgn = name == "sgn" or (step.start.cone.is_polyhedral and name not in ONE_SIDED)
+    is_sgn = _same_direction(step.direction.name, "sgn", step.start.cone)
     return _first_unmet((step.start.is_feasible, "the point is not feasible"), (is_sgn, "the direction is not sgn"))
 
 

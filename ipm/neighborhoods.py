@@ -8,16 +8,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import Array
+from .arrays import Array, dot
 
 SYMBOLS = {"frobenius": "N_F", "infinity": "N_∞", "minus_infinity": "N_−∞", "central_region": "N"}
 NESTED = ("frobenius", "infinity", "minus_infinity")  # at the same beta, each lies inside the next
 DEFAULT_THETA = 0.5
 
 _NORMS: dict[str, Callable[[Array], Array]] = {  # of the deviations r
-    "frobenius": lambda r: np.sqrt(np.vecdot(r, r)),
-    "infinity": lambda r: np.maximum.reduce(np.abs(r), axis=-1),
-    "minus_infinity": lambda r: np.maximum.reduce(0.0 - r, axis=-1, initial=0.0),
+    "frobenius": lambda r: np.sqrt(dot(r, r)),
+    "infinity": lambda r: np.abs(r).max(axis=-1),
+    "minus_infinity": lambda r: (0.0 - r).max(axis=-1, initial=0.0),
 }
 
 
@@ -31,7 +31,7 @@ def measure(name: str, eigenvalues: Array, theta: float = DEFAULT_THETA) -> Arra
     if name == "central_region":
         v = np.sqrt(eigenvalues / eigenvalues.max(axis=-1, keepdims=True))  # scaled, lest a tiny mu underflow
         p = project_onto_central_region(v, theta)
-        return np.asarray(np.sqrt(v.shape[-1] * np.vecdot(p - v, p - v) / np.vecdot(p, p)) / theta)
+        return np.asarray(np.sqrt(v.shape[-1] * dot(p - v, p - v) / dot(p, p)) / theta)
     return np.asarray(_NORMS[name](deviations(eigenvalues)))
 
 
@@ -52,7 +52,7 @@ def project_onto_central_region(v: Array, theta: float) -> Array:
     others = np.sort(v * v)[..., ::-1].cumsum(axis=-1)[..., ::-1]
     floor = theta * np.sqrt(others / (n - theta**2 * np.arange(n))).max(axis=-1, keepdims=True)
     w = np.maximum(v, floor)
-    return np.asarray(w * (np.vecdot(w, v) / np.vecdot(w, w))[..., None])
+    return np.asarray(w * (dot(w, v) / dot(w, w))[..., None])
 
 
 def proximity(eigenvalues: Array, target: float) -> float:

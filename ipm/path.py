@@ -129,16 +129,15 @@ def _search(problem: Problem, fraction: float, wants_center: bool) -> tuple[Poin
     """
     e = problem.cone.identity
     point = Iterate(Pair(problem), Point(problem.units.x * e, np.zeros(len(problem.b)), problem.units.s * e))
-    target, last = fraction * point.mu, None
-    with _unflagged():
-        with suppress(*NUMERICAL_FAILURES):
-            for k, last in enumerate(centering_steps(point, lambda _: False, target)):
-                # Only a full step proves feasibility: without an interior the residuals shrink, but never vanish.
-                if last.length == 1 and k < _FEW_STEPS and not wants_center:
-                    return last.end.state, 1.0
-                if last.length == 1:
-                    return _slide(_settle(last.end, target), target).state, 1.0
-        return None, _size(problem, last.start.along(last.direction, 1.0)) if last else 1.0
+    target, aim = fraction * point.mu, 1.0
+    with _unflagged(), suppress(*NUMERICAL_FAILURES):
+        for k, step in enumerate(centering_steps(point, lambda _: False, target)):
+            point, aim = step.end, _size(problem, point.along(step.direction, 1.0))
+            # Only a full step proves feasibility: without an interior the residuals shrink for ever, but never vanish.
+            if step.length == 1:
+                will_do = k < _FEW_STEPS and not wants_center
+                return (point if will_do else _slide(_settle(point, target), target)).state, 1.0
+    return None, aim
 
 
 def _explain(problem: Problem) -> str:

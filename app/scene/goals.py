@@ -16,6 +16,7 @@ from ipm.formats.wording import excerpt
 from ..lab import Lab
 from ..lab.problems import instance_of
 from ..settings.fields import read_number
+from ..settings.vocabulary import STATUSES
 from ..views.layers import sliding_mu
 from ..views.markup import SYMBOLS, number
 from ..views.panel import Json
@@ -77,7 +78,6 @@ QUANTITIES: dict[str, tuple[str, Callable[[Lab], float | str]]] = {
         for k, place in enumerate(("first", "second", "third"))
     },
 }
-STATUSES = ("optimal", "primal_infeasible", "dual_infeasible", "ill_posed", "stalled", "limit")
 
 
 @dataclass(frozen=True)
@@ -94,7 +94,7 @@ class Goal:
         look_up(QUANTITIES, quantity, "quantity")
         if quantity != "status":
             return cls(quantity, relation, read_number("The goal's target", target))
-        look_up(dict.fromkeys(STATUSES), target, "status")
+        look_up(STATUSES, target, "status")
         return cls(quantity, "=", target)
 
     def judge(self, lab: Lab) -> Json:

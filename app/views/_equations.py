@@ -3,6 +3,7 @@
 import numpy as np
 
 import ipm
+from ipm.directions import _same_direction
 from ipm.neighborhoods import project_onto_central_region
 
 from .markup import fraction, number
@@ -48,8 +49,7 @@ def last_equation(step: ipm.Step) -> str:
     """Return the equation in which directions differ. In an LP only `primal` and `dual` differ from `nt`."""
     if step.first_move:
         return _central_region(step)
-    is_nt = step.start.cone.is_polyhedral and step.direction.name not in ("primal", "dual")
-    name = "nt" if is_nt else step.direction.name
+    name = "nt" if _same_direction(step.direction.name, "nt", step.start.cone) else step.direction.name
     equation = OWN_EQUATIONS.get(name, WEIGHTED) + (PREDICTED.get(name, " − H") if step.predictor else "")
     equation += ", by least squares" if name in ("gn", "sgn") else ""
     equation += f", where K<sub>ij</sub> = {WEIGHTS[name]}" if name in WEIGHTS else ""

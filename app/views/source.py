@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 
 from ipm.cones import Semidefinite
-from ipm.directions import ONE_SIDED
+from ipm.directions import _same_direction
 from ipm.guarantees import PRELUDE
 from ipm.plain import lp, sdp
 
@@ -28,25 +28,18 @@ def source_view(lab: Lab) -> Panel:
     if options.is_given:
         return Panel(_TITLE, html='<p class="absent">These iterates come from your own code.</p>')
     core = Path(inspect.getfile(options.entry.function))
-    generator = _listing(_without_imports(core))
     if not options.entry.has_plain_version:
-        return Panel(_TITLE, note=f"ipm/methods/{core.name}", html=generator)
+        return Panel(_TITLE, note=f"ipm/methods/{core.name}", html=_generator(core))
     plain = Path(inspect.getfile(lp if lab.problem.cone.is_polyhedral else sdp))
-    code = plain.read_text("utf-8")
-    switch = (
-        f'<summary><span class="if-closed">Show the core’s generator, ipm/methods/{core.name}</span>'
-        f'<span class="if-open">Back to ipm/plain/{plain.name}</span></summary>'
-    )
-    html = f"<details>{switch}{generator}</details>{_listing(code, options.entry.function.__name__)}"
+    html = _both_listings(core, plain, options.entry.function.__name__)
     return Panel(_TITLE, note=_note(lab, plain.name), html=html, step_marks=_step_marks(lab))
 
 
 def _note(lab: Lab, file: str) -> str:
     """Say what is marked, and in what the run differs from what the plain code would do."""
     cone, last, direction = lab.problem.cone, lab.trace.iterates[-1], lab.trace.options.direction
-    is_nt = direction == "nt" or (cone.is_polyhedral and direction not in ONE_SIDED)
     differences = {
-        f"takes the {direction} direction": not is_nt,
+        f"takes the {direction} direction": not _same_direction(direction, "nt", cone),
         "has other cones than one real matrix": not cone.is_polyhedral and cone != Semidefinite(cone.rank),
         "works on an enlarged problem": last._is_enlarged,
     }
@@ -63,11 +56,23 @@ def _step_marks(lab: Lab) -> list[str]:
     return ["" if step.kind in PRELUDE else step.kind for step in (*steps[:1], *steps)]
 
 
-def _without_imports(file: Path) -> str:
-    return re.sub(r"\n{3,}", "\n\n", re.sub(r"^(from|import) .*\n", "", file.read_text("utf-8"), flags=re.MULTILINE))
+@cache
+def _both_listings(core: Path, plain: Path, function: str) -> str:
+    """Return the plain file, below a fold that holds the core's generator."""
+    switch = (
+        f'<summary><span class="if-closed">Show the core’s generator, ipm/methods/{core.name}</span>'
+        f'<span class="if-open">Back to ipm/plain/{plain.name}</span></summary>'
+    )
+    return f"<details>{switch}{_generator(core)}</details>{_listing(plain.read_text('utf-8'), function)}"
 
 
 @cache
+def _generator(file: Path) -> str:
+    """Return the listing of a method's file, without its imports."""
+    code = re.sub(r"^(from|import) .*\n", "", file.read_text("utf-8"), flags=re.MULTILINE)
+    return _listing(re.sub(r"\n{3,}", "\n\n", code))
+
+
 def _listing(code: str, function: str = "") -> str:
     """Return the code with an element for each line, so that a long one can wrap under its own indentation."""
     steps = _steps_by_line(code, function) if function else {}

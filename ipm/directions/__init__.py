@@ -1,6 +1,7 @@
 """Search directions: ways to linearise XS = sigma mu I so that dX and dS stay symmetric."""
 
 from ..catalog import _NOTES, KPRT, Entry
+from ..cones import Cone
 from . import dense, scaled_gauss_newton, weighted
 from .newton import Newton, NewtonAt
 
@@ -24,5 +25,11 @@ DIRECTIONS = {
     "sgn": Entry(scaled_gauss_newton.sgn, "Least squares in V-space: dX of dual HKM with dS of HKM.", KPRT),
 }
 ONE_SIDED = ("primal", "dual")  # they divide by the target, so they need sigma > 0
+
+
+def _same_direction(name: str, other: str, cone: Cone) -> bool:
+    """Return whether the named direction is the `other` on this cone. In an LP all agree but the one-sided two."""
+    return name == other or (cone.is_polyhedral and name not in ONE_SIDED)
+
 
 __all__ = ["DIRECTIONS", "ONE_SIDED", "Newton", "NewtonAt"]

@@ -38,8 +38,9 @@ def terms_of(is_nonzero: NDArray[np.bool_]) -> Terms | None:
     if count < FEWEST_ROWS or total > is_nonzero.size * min(1, count / TERM_COST):
         return None
     columns, rows = np.nonzero(is_nonzero.T)
-    first = np.repeat(np.arange(len(rows)), _counting_up(per_column) + 1)
-    second = first - _counting_up(_counting_up(per_column) + 1)  # itself, and each nonzero above it
+    partners = _counting_up(per_column) + 1  # a nonzero makes a term with itself, and with each one above it
+    first = np.repeat(np.arange(len(rows)), partners)
+    second = first - _counting_up(partners)
     return Terms((rows, columns), first, second, rows[second] * count + rows[first])
 
 
