@@ -107,7 +107,7 @@ class Semidefinite(Cone):
 
         Working with the factors, never with XS, is what keeps v accurate as mu falls.
         """
-        lx, ls = np.linalg.cholesky(self.matrices(x)), np.linalg.cholesky(self.matrices(s))
+        lx, ls = np.linalg.cholesky(self.matrices(np.array(np.broadcast_arrays(x, s))))
         u, v, w_adjoint = np.linalg.svd(adjoint_of(ls) @ lx)
         v = v[..., ::-1]  # ascending, and so the columns of G too
         root = np.sqrt(v)[..., None, :]
