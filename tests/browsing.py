@@ -103,7 +103,7 @@ class Visit:
         self.page.wait_for_function(IS_AT_REST if self.is_held_up else f"({IS_SETTLED})() && ({IS_AT_REST})()")
 
     def wait_out(self, reason):
-        """Waits until nothing is busy for that reason: scene, view, address or sidebar."""
+        """Waits until nothing is busy for that reason: scene, view, sketch, address or sidebar."""
         self.page.wait_for_function(f"!document.querySelector('[data-busy~={reason}]')")
 
     def switch(self, **fields):
@@ -129,7 +129,7 @@ class Visit:
         return self.panel(view).locator("div.plot").evaluate(f"node => {expression}")
 
     def painted(self, view):
-        return self.panel(view).locator(".body > canvas").evaluate("canvas => canvas.toDataURL()")
+        return self.panel(view).locator(".picture > canvas").evaluate("canvas => canvas.toDataURL()")
 
     def pixel(self, point, view="region"):
         return self.panel(view).locator("div.plot").evaluate(PIXEL_OF, list(point))

@@ -8,8 +8,8 @@ from scenes import Mark, finite, near, pieces_of, points_of
 
 # Moves the playhead, and returns what is then painted on a panel's canvas, in pixels of the window.
 PAINT = """(panel, playhead) => {
-    const canvas = panel.querySelector(".body > canvas"), pen = canvas.getContext("2d");
-    const box = canvas.getBoundingClientRect(), painted = { lines: [], discs: [], tips: [], texts: [] };
+    const canvas = panel.querySelector(".picture > canvas"), pen = canvas.getContext("2d");
+    const box = canvas.getBoundingClientRect(), painted = { lines: [], discs: [], tips: [], areas: [] };
     const place = (x, y) => {
         const point = pen.getTransform().transformPoint({ x, y });
         const across = canvas.clientWidth / canvas.width, down = canvas.clientHeight / canvas.height;
@@ -21,9 +21,9 @@ PAINT = """(panel, playhead) => {
         moveTo: (x, y) => path.push([place(x, y)]),
         lineTo: (x, y) => path.at(-1).push(place(x, y)),
         arc: (x, y) => (disc = place(x, y)),
+        clip: () => Object.assign(painted, { lines: [], discs: [], tips: [], areas: [] }), // the marks come after it
         stroke: () => painted.lines.push({ pieces: path, color: pen.strokeStyle }),
-        fill: () => (disc ? painted.discs.push(disc) : painted.tips.push(path[0])),
-        fillText: (text, x, y) => painted.texts.push([text, place(x, y)]),
+        fill: (rule) => (disc ? painted.discs.push(disc) : rule ? painted.areas.push(path) : painted.tips.push(path[0])),
     };
     for (const [name, spy] of Object.entries(spies))
         pen[name] = (...given) => (spy(...given), CanvasRenderingContext2D.prototype[name].apply(pen, given));
@@ -85,28 +85,32 @@ def assert_arrowhead(corners, foot, tip):
 
 
 def assert_painted(panel, picture, playhead, lit=None):
-    """Every mark is on the canvas where Plotly would put it, in its colour, and nothing else is. Returns the texts."""
+    """Every mark is on the canvas where Plotly would put it, in its colour, and nothing else is."""
     painted = json.loads(panel.evaluate(PAINT, playhead))
     marks = [Mark(each) for each in picture.panel["marks"] if each.get("owner", lit) == lit]
     parts = [part for mark in marks for part in pose(mark, playhead)]
     ends = np.cumsum([len(part) for part in parts])
     placed = np.split(pixels(panel, np.vstack(parts)), ends[:-1]) if parts else []
-    discs, tips, labels = [], iter(painted["tips"]), []
+    discs, tips = [], iter(painted["tips"])
     for k, (mark, drawn) in enumerate(zip(marks, painted["lines"], strict=True)):
         line, dots, head = placed[3 * k : 3 * k + 3]
-        assert drawn == {"pieces": [near(piece, abs=0.1) for piece in pieces_of(line)], "color": mark.sent["color"]}
+        pieces = [near(piece, abs=0.1) for piece in pieces_of(line) if len(piece) > 1]
+        assert drawn == {"pieces": pieces, "color": mark.sent["color"]}
         discs += [*finite(dots), *finite(head), *finite(head)]  # a head has a halo
         if mark.sent["kind"] == "arrow" and np.linalg.norm(line[1] - line[0]) > 3:
             assert_arrowhead(next(tips), *line)
-            labels += [[mark.sent["label"], near(line[1], abs=10)]] if "label" in mark.sent else []
     assert painted["discs"] == [near(each, abs=0.1) for each in discs]
-    assert painted["texts"][: len(labels)] == labels and next(tips, None) is None
-    return [text for text, _ in painted["texts"][len(labels) :]]
+    assert next(tips, None) is None
+
+
+def curves_of(page):
+    """What Plotly is given. The texts are set by the stage."""
+    return [curve for curve in page.panel["data"] if curve.get("mode") != "text"]
 
 
 def assert_plotted(panel, page):
     """Plotly holds the points that were sent, and shows at least the ranges that were asked for."""
-    for curve, held in zip(page.panel["data"], panel.evaluate(PLOTTED), strict=True):
+    for curve, held in zip(curves_of(page), panel.evaluate(PLOTTED), strict=True):
         if curve["type"] != "contour":
             assert near(points_of(curve)) == np.array(json.loads(held), float).T, curve["name"]
     for axis, shown in zip(page.axes, ranges(panel), strict=True):

@@ -1,7 +1,7 @@
 /** Sliders, lists and buttons, as Python describes them. Each sends fields of the settings, a slider while it is dragged. */
 
 /** @import { Button, Choice, Control, Send, Slider, TextBox } from "./types.js" */
-import { button, element, setChildren, setMarkup, shortNumber } from "./dom.js";
+import { element, setChildren, setMarkup, shortNumber } from "./dom.js";
 
 /** @typedef {{ node: HTMLElement, update: (control: any) => void }} Widget */
 
@@ -86,10 +86,11 @@ function buttonRow(send) {
     update(/** @type {Choice} */ { label: text, options, value }) {
       label.textContent = text;
       options.forEach((option, k) => {
-        const each = node.children[k + 1] ?? node.appendChild(button("", () => send(option.change)));
+        const each = node.children[k + 1] ?? node.appendChild(element("button", { type: "button" }));
         setMarkup(each, option.label);
-        each.ariaPressed = String(option.label === value);
+        Object.assign(each, { ariaPressed: String(option.label === value), onclick: () => send(option.change) });
       });
+      while (node.children.length > options.length + 1) node.lastChild?.remove();
     },
   };
 }

@@ -49,7 +49,7 @@ export function setMarkup(node, markup) {
 
 /** @param {string} markup */
 export function plainText(markup) {
-  return new DOMParser().parseFromString(markup, "text/html").body.textContent ?? "";
+  return Object.assign(document.createElement("template"), { innerHTML: markup }).content.textContent ?? "";
 }
 
 /**

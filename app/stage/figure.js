@@ -42,7 +42,7 @@ export function mount(component, base, load) {
 
   /** Remove a stage that is out of sight if it has a picture in space, since browsers allow few WebGL contexts. */
   function rest() {
-    if (!live || ![...live.stage.panels.values()].some((view) => view.plot.isSpace)) return;
+    if (!live || ![...live.stage.panels.values()].some((view) => view.picture.plot.isSpace)) return;
     frame.style.minHeight = `${frame.offsetHeight}px`;
     resumeAt = live.stage.link;
     live.stage.remove();

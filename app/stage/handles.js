@@ -3,12 +3,13 @@
 /** @import { Change, Handle, Point, Send } from "./types.js" */
 /** @import { Plot } from "./plot.js" */
 import { plainText, setAttributes, setChildren } from "./dom.js";
-import { isNear } from "./marks.js";
+import { clipped, isNear, WORLD } from "./pen.js";
 import { Rows } from "./rows.js";
 
 const SVG = "http://www.w3.org/2000/svg";
 /** @type {Record<string, number[]>} */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+const RING = 13; // the radius of a ring, in pixels
 const NUDGE = 8; // pixels for each press of an arrow key
 
 export class Handles {
@@ -44,13 +45,14 @@ export class Handles {
     );
   }
 
+  /** Put each handle in its place, and return the boxes that the rings cover. */
   place() {
-    if (this.#grips.size === 0) return;
-    const [left, top, width, height] = this.plot.area;
+    const { frame } = this.plot;
+    if (this.#grips.size === 0 || !frame) return [];
+    const [left, top, width, height] = frame.area;
     Object.assign(this.node.style, { left: `${left}px`, top: `${top}px` });
     setAttributes(this.node, { width, height, viewBox: `${left} ${top} ${width} ${height}` });
-    const toPixels = this.plot.projection();
-    for (const grip of this.#grips.values()) grip.place(toPixels);
+    return [...this.#grips.values()].flatMap((grip) => grip.place(frame.toPixels));
   }
 }
 
@@ -88,10 +90,15 @@ class Grip {
 
   /** @param {(point: Point) => Point} toPixels */
   place(toPixels) {
-    const pixels = this.points.map(toPixels).filter(isNear);
-    const [x, y] = (this.handle.kind === "start" && this.gesture?.pixel) || pixels.at(-1) || [-99, -99];
-    if (this.handle.kind !== "constraint") setAttributes(this.node, { cx: x, cy: y, r: 13 });
-    else setAttributes(this.node, { points: pixels.length === this.points.length ? pixels.join(" ") : "" });
+    const pixels = this.points.map(toPixels);
+    if (this.handle.kind === "constraint") {
+      const parts = pixels.slice(1).map((pixel, k) => clipped(pixels[k], pixel, WORLD));
+      setAttributes(this.node, { points: [...new Set(parts.flatMap((part) => part ?? []))].join(" ") });
+      return [];
+    }
+    const [x, y] = (this.handle.kind === "start" && this.gesture?.pixel) || pixels.findLast(isNear) || [-99, -99];
+    setAttributes(this.node, { cx: x, cy: y, r: RING });
+    return [[x - RING, y - RING, x + RING, y + RING]];
   }
 
   /** @param {PointerEvent} event */
@@ -111,12 +118,12 @@ class Grip {
 
   /** @param {KeyboardEvent} event */
   #nudge(event) {
-    const way = ARROWS[event.key];
-    if (!way || !this.node.classList.contains("movable")) return;
+    const [way, { frame }] = [ARROWS[event.key], this.layer.plot];
+    if (!way || !frame || !this.node.classList.contains("movable")) return;
     event.preventDefault();
     event.stopPropagation();
     if (!this.gesture) this.layer.panel.hold(true);
-    const pixels = this.points.map(this.layer.plot.projection());
+    const pixels = this.points.map(frame.toPixels);
     const here =
       this.handle.kind === "constraint" ? pixels[0].map((x, k) => (x + pixels[1][k]) / 2) : pixels[pixels.length - 1];
     this.gesture ??= { pixel: here, isDrag: false };
@@ -125,10 +132,11 @@ class Grip {
 
   /** @param {Point} pixel */
   #moveTo(pixel) {
-    if (!this.gesture) return;
+    const { frame } = this.layer.plot;
+    if (!this.gesture || !frame) return;
     this.gesture.pixel = pixel;
-    this.layer.send?.(this.#changeFor(this.layer.plot.pointAt(pixel)), this.gesture);
-    this.place(this.layer.plot.projection());
+    this.layer.send?.(this.#changeFor(frame.pointAt(pixel)), this.gesture);
+    this.place(frame.toPixels);
   }
 
   /** @param {Point} point @returns {Change} */

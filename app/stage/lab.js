@@ -7,6 +7,7 @@ import { liveStage } from "./live.js";
 import { takeOverPage } from "./page.js";
 import { fitsInAddress, openExports, openSharing } from "./saving.js";
 import { sidebarOf } from "./sidebar.js";
+import { welcome } from "./welcome.js";
 
 const CALM = 250; // milliseconds without a change, after which the address and the sidebar catch up
 const LONGEST_WAIT = 2000; // milliseconds for the first picture, after which the sidebar appears without it
@@ -57,6 +58,7 @@ export function mount(component, base, load) {
     timer = setTimeout(catchUp, CALM);
   }
 
+  if (!location.search && !location.hash && !lastLink) stage.node.prepend(...welcome(base));
   stage.addEventListener("viewed", catchUpSoon);
   stage.addEventListener("shown", () => {
     home ||= session.link;

@@ -1,7 +1,7 @@
 /** A stage with a server behind it. */
 
 /** @import { Json } from "./types.js" */
-import { button, element, setBusy } from "./dom.js";
+import { button, element } from "./dom.js";
 import { Session } from "./session.js";
 import { Stage } from "./stage.js";
 
@@ -24,7 +24,7 @@ export function liveStage(base, loaded, framing) {
       known: () => stage.known(),
       show: (scene) => stage.show(scene),
       complain: (markup) => stage.complain(markup),
-      busy: (isBusy) => setBusy(stage.node, "scene", isBusy),
+      busy: (isBusy) => stage.awaitScene(isBusy),
       report(text, fraction = 0) {
         [report.hidden, words.textContent, bar.value] = [!text, text, fraction];
       },

@@ -2,14 +2,20 @@
 
 const KINDS = { f4: Float32Array, f8: Float64Array, i4: Int32Array };
 
+/** @param {Packed} packed */
+export function unpacked({ dtype, bdata }) {
+  const text = atob(bdata);
+  const bytes = new Uint8Array(text.length);
+  for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
+  return new KINDS[dtype](bytes.buffer);
+}
+
 /** An array from Python, read as rows of one or more points. */
 export class Rows {
   /** @param {Packed} packed */
-  constructor({ dtype, bdata, shape = [] }) {
-    const text = atob(bdata);
-    const bytes = new Uint8Array(text.length);
-    for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
-    this.values = new KINDS[dtype](bytes.buffer);
+  constructor(packed) {
+    const { shape = [] } = packed;
+    this.values = unpacked(packed);
     this.length = shape[0];
     this.count = shape.length === 3 ? shape[1] : 1;
     this.dimension = shape[shape.length - 1];
@@ -34,7 +40,9 @@ export class Rows {
   /** @param {number} row @returns {Point} */
   point(row, k = 0) {
     const start = (row * this.count + k) * this.dimension;
-    return Array.from(this.values.subarray(start, start + this.dimension));
+    const point = [];
+    for (let axis = 0; axis < this.dimension; axis++) point.push(this.values[start + axis]);
+    return point;
   }
 
   /** Return the first point of each row before `end`. */

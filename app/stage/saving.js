@@ -3,8 +3,8 @@
 /** @import { PanelView } from "./panel.js" */
 /** @import { Session } from "./session.js" */
 /** @import { Stage } from "./stage.js" */
-/** @import { Json, Point } from "./types.js" */
 import { button, element, plainText } from "./dom.js";
+import { stillOf } from "./still.js";
 
 const FILES = {
   html: "A page that plays offline (HTML)",
@@ -81,46 +81,13 @@ function copyable(label, action, text) {
   return [element("label", {}, label, box), copy];
 }
 
-/**
- * Save the panel as it is on the screen, with its title, its legend and its moving parts.
- * @param {Stage} stage @param {PanelView} view @param {string} format
- */
+/** @param {Stage} stage @param {PanelView} view @param {string} format */
 async function savePicture(stage, view, format) {
-  const { data, layout } = view.plot.dressed(stage.look);
-  Object.assign(layout, {
-    title: { text: view.panel.title, subtitle: { text: view.panel.note } },
-    showlegend: true,
-    paper_bgcolor: stage.look.paper,
-    margin: { ...layout.margin, t: 70 },
-  });
-  const figure = { data: [...data, ...markTraces(stage, view)], layout };
-  const address = await Plotly.toImage(figure, { format, width: 900, height: 620, scale: format === "png" ? 2 : 1 });
+  const figure = stillOf(view, stage.player.at, stage.look);
+  if (!figure) return;
+  const { width, height } = figure.layout;
+  const address = await Plotly.toImage(figure, { format, width, height, scale: format === "png" ? 2 : 1 });
   download(`${view.panel.id}.${format}`, await (await fetch(address)).blob());
-}
-
-/** @param {Stage} stage @param {PanelView} view @returns {Json[]} */
-function markTraces(stage, view) {
-  const common = { type: view.plot.isSpace ? "scatter3d" : "scatter", showlegend: false };
-  const trace = (/** @type {Point[]} */ points, /** @type {Json} */ look) => {
-    const [x, y, z] = [0, 1, 2].map((axis) => points.map((point) => point[axis]));
-    return { ...common, x, y, ...(view.plot.isSpace && { z }), ...look };
-  };
-  return view.marks
-    .filter(({ mark }) => mark.owner === undefined)
-    .flatMap((moving) => {
-      const { kind, dash, width } = moving.mark;
-      const color = stage.look.colors[moving.mark.color] ?? moving.mark.color;
-      const { line, dots, head } = moving.pose(stage.player.at);
-      const tip =
-        kind === "arrow"
-          ? { mode: "lines+markers", marker: { symbol: "arrow", angleref: "previous", size: [0, 13] } }
-          : {};
-      return [
-        trace(line, { mode: "lines", line: { color, dash, width }, ...tip }),
-        trace(dots, { mode: "markers", marker: { color, size: view.plot.isSpace ? 4 : 7 } }),
-        trace(head ? [head] : [], { mode: "markers", marker: { color, size: view.plot.isSpace ? 7 : 13 } }),
-      ];
-    });
 }
 
 /** @param {string} name @param {Blob} contents */

@@ -2,7 +2,7 @@
 
 /** @import { Look, Scene, Send } from "./types.js" */
 import { Controls } from "./controls.js";
-import { button, element, setChildren, setMarkup, shortNumber } from "./dom.js";
+import { button, element, setBusy, setChildren, setMarkup, shortNumber } from "./dom.js";
 import { PanelView } from "./panel.js";
 import { Player } from "./player.js";
 import { Rows } from "./rows.js";
@@ -38,6 +38,10 @@ export class Stage extends EventTarget {
   #follow = button("Follow", () => this.follow(!this.isFollowing), { title: "Zoom in with the iterate" });
   /** Where the user left the playhead, which a shorter run may not reach. @type {number | null} */
   #wanted = null;
+  /** The drag in progress, until its last answer has come. @type {{ isReleased: boolean } | null} */
+  gesture = null;
+  #isAwaitingScene = false;
+  #listening = new AbortController();
 
   /** @param {Send | null} send Null where there is no server. @param {"page" | "figure"} kind */
   constructor(send, kind) {
@@ -47,9 +51,45 @@ export class Stage extends EventTarget {
     this.controls = new Controls(send ?? (() => {}));
     this.player.node.append(this.#follow);
     this.bar = element("div", { class: "bar" }, this.#headline, this.tools);
-    const desk = element("div", { class: "desk" }, this.player.node, this.controls.node);
-    const parts = [this.bar, this.#notices, this.#grid, desk, this.#caption, this.#alert];
+    const playBar = element("div", { class: "play-bar" }, this.player.node, this.#caption);
+    const desk = element("div", { class: "desk" }, playBar, this.controls.node);
+    const parts = [this.bar, this.#notices, this.#grid, desk, this.#alert];
     this.node = element("div", { class: `ipm-stage ${kind}` }, ...parts);
+    this.#listen();
+  }
+
+  #listen() {
+    const options = { capture: true, signal: this.#listening.signal };
+    const grab = (/** @type {Event} */ { target }) => {
+      if (target instanceof Element && target.matches("input[type=range], .movable"))
+        this.gesture = { isReleased: false };
+    };
+    const release = () => {
+      if (this.gesture) this.gesture.isReleased = true;
+      this.#endGesture();
+    };
+    this.node.addEventListener("pointerdown", grab, options);
+    for (const end of ["pointerup", "pointercancel"]) addEventListener(end, release, options);
+    document.fonts.addEventListener("loadingdone", () => this.#redraw(), options); // labels have other widths now
+  }
+
+  /** Whether a hand or the playhead is moving, so that pictures must come quickly. */
+  get isMoving() {
+    return this.gesture !== null || this.player.goal !== null;
+  }
+
+  /** @param {boolean} isAwaited Whether a request is in flight or waiting. */
+  awaitScene(isAwaited) {
+    this.#isAwaitingScene = isAwaited;
+    this.#endGesture();
+    setBusy(this.node, "scene", isAwaited);
+  }
+
+  /** Let Plotly catch up, if the hand has let go and its last answer has come. */
+  #endGesture() {
+    if (!this.gesture?.isReleased || this.#isAwaitingScene) return;
+    this.gesture = null;
+    this.#showMoment();
   }
 
   /** @param {Scene} scene */
@@ -113,6 +153,7 @@ export class Stage extends EventTarget {
 
   #rested() {
     this.#wanted = this.player.at;
+    if (this.node.querySelector(".is-sketched") && !this.isMoving) this.#showMoment();
     this.dispatchEvent(new Event("viewed"));
   }
 
@@ -165,7 +206,11 @@ export class Stage extends EventTarget {
   restyle() {
     const before = JSON.stringify(this.look);
     this.#readLook();
-    if (JSON.stringify(this.look) !== before) for (const view of this.panels.values()) view.redraw();
+    if (JSON.stringify(this.look) !== before) this.#redraw();
+  }
+
+  #redraw() {
+    for (const view of this.panels.values()) view.redraw();
   }
 
   #readLook() {
@@ -190,6 +235,7 @@ export class Stage extends EventTarget {
   }
 
   remove() {
+    this.#listening.abort();
     this.player.pause();
     for (const view of this.panels.values()) view.remove();
     this.node.remove();

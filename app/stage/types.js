@@ -8,7 +8,7 @@
  * @typedef {Record<string, any>} Json
  *
  * @typedef {object} Mark Something that moves with the playhead.
- * @property {"trail" | "dot" | "shape" | "polygon" | "arrow"} kind
+ * @property {"trail" | "dot" | "shape" | "polygon" | "arrow" | "ellipse"} kind
  * @property {Packed} points
  * @property {number} samples Rows for each step.
  * @property {string} color
@@ -18,6 +18,10 @@
  * @property {number} [owner] The constraint that must be under the pointer.
  * @property {string} [head] The colour of a trail's moving end.
  * @property {string} [label]
+ * @property {string[]} [labels] One for each dot.
+ * @property {number[]} [owners] The constraint of each dot.
+ * @property {number} [opacity] With which its inside is filled.
+ * @property {number} [hole] The size of an ellipse's hole, as a fraction of its own.
  * @property {string} name What it is. Not shown.
  *
  * @typedef {object} Handle
@@ -29,6 +33,7 @@
  *
  * @typedef {{ data?: Json[], layout?: Json, html?: string }} Page
  * @typedef {{ rows: Packed, half: number[], samples: number }} Windows Middle and log10 of the fraction, by frame.
+ * @typedef {{ ranges: Packed, samples: number, hold?: "iterate" }} Tracking The range of each axis, by frame.
  *
  * @typedef {object} Panel
  * @property {string} id
@@ -44,6 +49,8 @@
  * @property {Page[]} pages
  * @property {boolean} rows_are_iterates
  * @property {Windows | null} windows
+ * @property {Tracking | null} tracking
+ * @property {string[]} readings One for each iterate, to stand under the picture.
  * @property {string[]} step_marks By iterate: the `data-step` of the lines to mark, besides "every"; empty for none.
  *
  * @typedef {{ name: string, label: string, hint?: string }} Labelled
@@ -71,6 +78,25 @@
  *
  * @typedef {{ colors: Record<string, string>, ink: string, paper: string, size: number, family: string }} Look
  * @typedef {(change: Change, gesture?: object) => void} Send Changes within one gesture replace each other.
+ *
+ * @typedef {object} Label Words that are to be placed in a picture.
+ * @property {"title" | "tick" | "name"} kind
+ * @property {string} text
+ * @property {Point[]} anchors The pixels that it may stand beside, the best first.
+ * @property {number[]} way From its anchor, on the screen.
+ * @property {number} [gap] From its anchor, in pixels.
+ * @property {boolean} [isFixed] Whether no other place will do.
+ * @property {boolean} [isUpright]
+ * @property {string} [color]
+ * @property {number} [owner] The constraint that it names.
+ * @typedef {Label & { box: number[] | null, leader: Point[] | null }} Placed The box is left, top, right and bottom.
+ *
+ * @typedef {object} Screen Where a figure lies in its panel.
+ * @property {number[]} size
+ * @property {number[]} area Left, top, width and height of what is inside the axes.
+ * @property {(point: Point) => Point} toPixels
+ * @property {Point[][]} axisLines
+ * @property {Label[]} labels Those of the axes.
  *
  * @typedef {object} Component What Streamlit hands to a component.
  * @property {any} data

@@ -74,14 +74,8 @@ def _draw_path(panel: Panel, chart: Chart, size: Array) -> None:
     panel.line(chart.place(shown), style.PATH, "central path")
     mus, points = _mu_marks(chart, size)
     if len(mus):
-        texts = [f"  μ = {number(mu)}" for mu in mus]
-        look: Json = {
-            "mode": "markers+text",
-            "text": texts,
-            "textposition": "middle right",
-            "textfont": {"color": style.INK},
-        }
-        panel.dots(points, style.INK, size=6, role="marks of μ", **look)
+        panel.dots(points, style.INK, size=6, role="dots of μ")
+        panel.labels(points, [f"μ = {number(mu)}" for mu in mus], "middle right", style.INK, role="marks of μ")
 
 
 def _mu_marks(chart: Chart, size: Array) -> tuple[list[float], Array]:

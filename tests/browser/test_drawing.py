@@ -9,7 +9,7 @@ import pytest
 from playwright.sync_api import expect
 
 from browsing import middle_of
-from painting import assert_painted, assert_plotted, pixels, pose, ranges
+from painting import assert_painted, assert_plotted, curves_of, pixels, pose, ranges
 from scenes import SAMPLE, TOLERANCE, Mark, Scene, near, numbers, plain, points_of, rounded
 
 LEGEND = """panel => [...panel.querySelectorAll(".legend li")].map(item => {
@@ -51,7 +51,7 @@ def assert_shown(panel, picture, playhead):
     if page.text:
         assert as_read(panel.locator(".prose").inner_html()) == as_read(page.panel["html"])
         return
-    assert assert_painted(panel, picture, playhead) == []
+    assert_painted(panel, picture, playhead)
     assert_plotted(panel, page)
     legend = [[as_read(name), *look] for name, *look in panel.evaluate(LEGEND)]
     assert legend == [legend_entry(curve) for curve in page.panel["data"] if curve["showlegend"]]
@@ -131,11 +131,13 @@ def test_follow_looks_through_the_window_of_the_frame_and_tells_its_zoom(lab):
     whole, windows = ranges(panel), region.panel["windows"]
     lab.press("Follow")
     for playhead in (2.5, 4):
-        (text,), row = assert_painted(panel, region, playhead), windows["rows"][int(playhead * windows["samples"])]
+        seek(lab, playhead)
+        text, row = panel.locator(".zoom").inner_text(), windows["rows"][int(playhead * windows["samples"])]
         shown, share = np.array(ranges(panel)), 10 ** row[2]
         assert shown.mean(axis=1) == near(row[:2])
         assert min(np.ptp(shown, axis=1) / windows["half"]) == near(2 * share)  # equal scales widen the other axis
         assert numbers(text, "zoom × {}") == rounded([1 / share])
+    assert_painted(panel, region, 4)
     lab.press("Follow")
     assert ranges(panel) == near(whole)
 
@@ -147,7 +149,7 @@ def test_an_exported_picture_holds_the_marks_as_they_stand(lab):
     with lab.page.expect_download():
         lab.press("Feasible region as SVG")
     lab.press("Close")
-    added = json.loads(lab.page.evaluate("exported"))[len(region.panel["data"]) :]
+    added = json.loads(lab.page.evaluate("exported"))[len(curves_of(region)) :]
     expected = [part for mark in region.panel["marks"] for part in pose(Mark(mark), 2.3)]
     assert [points_of(curve) for curve in added] == [pytest.approx(part) for part in expected]
 

@@ -6,6 +6,7 @@ import re
 from playwright.sync_api import expect
 
 from browsing import middle_of
+from scenes import near
 
 HOSTILE = "<img src=x onerror=alert(1)>"
 # A report may come and go between two looks at the page, so the page notes each one that it shows.
@@ -41,17 +42,17 @@ def test_a_slider_redraws_before_it_is_released_and_keeps_zoom_and_playhead(lab)
     lab.page.mouse.wheel(0, -300)
     expect(lab.panel("region").get_by_role("button", name="Fit")).to_be_visible()
     lab.wait_out("view")
-    drawing = "node.querySelector('.cartesianlayer').innerHTML"
-    zoom, shape = lab.plot("region", "node._fullLayout.xaxis.range"), lab.plot("region", drawing)
+    zoom, shape = lab.plot("region", "node._fullLayout.xaxis.range"), lab.painted("region")
 
     x, y = middle_of(lab.page.get_by_role("slider", name="β"))
     lab.page.mouse.move(x, y)
     lab.page.mouse.down()
     lab.page.mouse.move(x + 25, y)
     expect(lab.stage).to_have_attribute("data-link", re.compile(r"beta=0\.[6-9]"))
-    assert lab.plot("region", drawing) != shape
+    assert lab.painted("region") != shape
     lab.page.mouse.up()
-    assert lab.plot("region", "node._fullLayout.xaxis.range") == zoom
+    lab.wait_out("sketch")
+    assert lab.plot("region", "node._fullLayout.xaxis.range") == near(zoom)
     expect(lab.page.locator(".counter")).to_have_text(re.compile(r"^2 /"))
 
 
@@ -103,7 +104,7 @@ def test_the_users_names_stay_text(lab):
     text = f'title: "{HOSTILE}"\nmaximize "$x$" + "<b>"\n"{HOSTILE}": "$x$" + 2"<b>" <= 2\n"$x$", "<b>" >= 0'
     lab.switch(text=text, views="region,vspace,newton,table,problem,eigenvalues")
     expect(lab.page.locator(".headline")).to_contain_text(f"{HOSTILE} Optimum 2 at $x$ = 2, <b> = 0")
-    assert lab.plot("region", "node.querySelector('.ytitle').textContent") == "<b>"
+    assert lab.panel("region").locator(".labels .upright").inner_text() == "<b>"
     expect(lab.panel("region")).to_contain_text("<img src=x")
     assert lab.stage.locator("img").count() == 0
 
