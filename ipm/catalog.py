@@ -3,7 +3,7 @@
 import inspect
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from difflib import get_close_matches
 from functools import cached_property
 from numbers import Real
@@ -26,6 +26,7 @@ class Entry:
     function: Callable[..., Any]
     summary: str
     source: str
+    title: str = field(default="", kw_only=True)  # its name for people
 
     @cached_property
     def defaults(self) -> dict[str, Any]:

@@ -15,7 +15,14 @@ from .starts import STARTS
 
 GIVEN = "point"  # the name of the start when the caller supplies the point
 _YOURS = "given"  # the name of the method, and the kind of each step, in a trace that `trace_of` made
-_UNKNOWN = Method(lambda: (), "Iterates that were computed elsewhere.", "", neighborhood=None, needs_feasibility=False)
+_UNKNOWN = Method(
+    lambda: (),
+    "Iterates that were computed elsewhere.",
+    "",
+    neighborhood=None,
+    needs_feasibility=False,
+    title="your iterates",
+)
 
 TOLERANCE = Parameter("", "from 1e-16 to 0.1", lambda value: 1e-16 <= value <= 0.1)
 ITERATIONS = Parameter(

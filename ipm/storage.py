@@ -155,6 +155,7 @@ def _origin(record: Record) -> Origin:
             each["cone"] and _cone(each["cone"]),
             np.array(each["coefficients"]),
             _vector(each["constant"]),
+            float(np.sign(each.get("facing", 0.0))),
         )
         for each in record["constraints"]
     ]

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeAlias
 
+import numpy as np
+
 from ..arrays import Array
 from ..step.direction import Direction
 from ..step.iterate import Iterate
@@ -31,6 +33,11 @@ class Newton(ABC):
     @cached_property
     def solver(self) -> Solver:
         return self.point.solver()
+
+    def _weights(self, target: float) -> Array | None:
+        """Return the K of Dx + K * Ds = R, or None for a direction of another form. In an LP, K is 1."""
+        cone = self.point.cone
+        return np.ones(cone.dimension) if cone.is_polyhedral else None
 
     def centering_term(self, target: float) -> Array:
         """Return R = target V^-1 - V."""

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
 from ..arrays import Array
 from ..step.direction import Direction
 from ..step.iterate import Iterate
@@ -26,6 +28,9 @@ class Weighted(Newton):
     @cached_property
     def solver(self) -> Solver:
         return self.point.solver(self.weights if self.power else None)
+
+    def _weights(self, target: float) -> Array:
+        return self.weights
 
     def solve(self, target: float) -> Direction:
         return self.solver(self.centering_term(target))
@@ -61,12 +66,15 @@ class Barrier(Newton):
 
     is_affine_in_sigma = False
 
+    def _weights(self, target: float) -> Array:
+        vi, vj = self.point.v[self.point.cone.pairs]
+        return np.asarray(vi * vj / target if self.name == "primal" else target / (vi * vj))
+
     def solve(self, target: float) -> Direction:
-        cone, v = self.point.cone, self.point.v
-        vi, vj = v[cone.pairs]
+        solver, v = self.point.solver(self._weights(target)), self.point.v
         if self.name == "primal":  # linearise S = target X^-1
-            return self.point.solver(vi * vj / target)(cone.diagonal(v - v**3 / target))
-        return self.point.solver(target / (vi * vj))(self.centering_term(target))  # linearise X = target S^-1
+            return solver(self.point.cone.diagonal(v - v**3 / target))
+        return solver(self.centering_term(target))  # linearise X = target S^-1
 
 
 def primal(point: Iterate) -> Newton:

@@ -27,19 +27,20 @@ RING = 28  # rays around the path in three dimensions
 def least_beta(region: Region, z: Array, name: str, rounds: int = 30) -> Array:
     """Return the least beta whose shadow holds z, for each strictly feasible row of z.
 
-    N_F works in any dimension; the other two in one or two dimensions.
+    N_F works in any dimension; the other two in up to three.
     """
     seen = region.seen_from(z, level_basis(region))
     if name == "frobenius":
         return _frobenius(region, seen)
-    if region.dimension > 2:
-        raise ValueError("Above two dimensions only the N_F shadow has a closed form; use `best_pair`.")
+    if region.dimension > 3:
+        raise ValueError("Above three dimensions only the N_F shadow has a closed form; use `best_pair`.")
     ratio = _ratio(region, name)
     if region.dimension == 1:
         return np.maximum(ratio(seen[:, 0]), 0.0 if region.objective.any() else ratio(-seen[:, 0]))
+    search = _half_plane if region.dimension == 2 else _half_space
     if not region.objective.any():
-        return np.maximum(_half_plane(region, seen, ratio, rounds), _half_plane(region, -seen, ratio, rounds))
-    return _half_plane(region, seen, ratio, rounds)
+        return np.maximum(search(region, seen, ratio, rounds), search(region, -seen, ratio, rounds))
+    return search(region, seen, ratio, rounds)
 
 
 def level_basis(region: Region) -> Array:
@@ -97,11 +98,38 @@ def _half_plane(region: Region, seen: Array, ratio: Callable[[Array], Array], ro
     cap = np.flatnonzero(ratio(level + 1e-6 * across) > best)
     level, across = level[cap], across[cap]
     last_angle = np.arctan2(np.abs(level @ e), across @ e)  # beyond it, sum a is positive
-    peak = _golden_maximum(
-        lambda t: ratio(np.cos(t)[:, None] * level + np.sin(t)[:, None] * across), last_angle, rounds
-    )
+    peak = _golden_maximum(lambda t: ratio(_turned(level, across, t)), last_angle, rounds)
     best[cap] = np.maximum(best[cap], peak)
     return best
+
+
+def _half_space(region: Region, seen: Array, ratio: Callable[[Array], Array], rounds: int) -> Array:
+    """Return the largest ratio over the half-space of directions d, by one search within another.
+
+    One level direction has sum a = 0. The ratio has one peak on each half-circle from it to its opposite, and these
+    peaks have one peak as the half-circle tilts out of the level plane; mostly at the start.
+    """
+    e = region.cone.identity
+    first, second, across = np.linalg.qr(seen.swapaxes(1, 2))[0].transpose(2, 0, 1)
+    across = across * np.sign(dot(across, seen[:, 2]))[:, None]
+    turn = np.arctan2(-second @ e, -first @ e)
+    level, idle = _turned(first, second, turn), _turned(second, -first, turn)
+
+    extra = 4 if region.cone.is_polyhedral else 0  # there the peak is a kink, which needs a finer search
+
+    def peak(rows: Indices | slice, tilt: Array) -> Array:
+        middle, end = _turned(level[rows], across[rows], tilt), idle[rows]
+        return _golden_maximum(lambda t: ratio(_turned(end, middle, t)), np.full(len(tilt), np.pi), rounds + extra)
+
+    last_tilt = np.arctan2(np.abs(level @ e), across @ e)  # beyond it, sum a is positive
+    best = peak(slice(None), 0 * last_tilt)
+    cap = np.flatnonzero(peak(slice(None), last_tilt * 0.3 * GOLDEN ** (rounds / 2)) > best)
+    best[cap] = np.maximum(best[cap], _golden_maximum(lambda tilt: peak(cap, tilt), last_tilt[cap], 2 * rounds // 3))
+    return best
+
+
+def _turned(start: Array, towards: Array, angle: Array) -> Array:
+    return np.asarray(np.cos(angle)[:, None] * start + np.sin(angle)[:, None] * towards)
 
 
 def _golden_maximum(function: Callable[[Array], Array], end: Array, rounds: int) -> Array:

@@ -46,6 +46,7 @@ METHODS = {
         f"{STURM}, 3.5.1",
         has_plain_version=True,
         worst_rate=_short_rate,
+        title="Short step",
     ),
     "predictor-corrector": Method(
         predictor_corrector,
@@ -55,12 +56,14 @@ METHODS = {
         has_plain_version=True,
         worst_rate=_predictor_corrector_rate,
         spare_steps=2,  # a corrector may come first, and a predictor may come last
+        title="Predictor–corrector",
     ),
     "largest-step": Method(
         largest_step,
         "Full steps with the smallest σ that still ends in the neighborhood.",
         f"{STURM}, 3.5.3",
         worst_rate=_largest_rate,
+        title="Largest step",
     ),
     "long-step": Method(
         long_step,
@@ -69,6 +72,7 @@ METHODS = {
         needs_feasibility=False,
         has_plain_version=True,
         worst_rate=_long_rate,
+        title="Long step",
     ),
     "superlinear": Method(
         superlinear,
@@ -77,6 +81,7 @@ METHODS = {
         predicts=True,
         is_superlinear=True,
         width=_width_along,
+        title="Superlinear",
     ),
     "central-region": Method(
         central_region,
@@ -85,6 +90,7 @@ METHODS = {
         neighborhood="central_region",
         has_own_direction=True,
         worst_rate=_central_region_rate,
+        title="Central region",
     ),
     "centering-predictor-corrector": Method(
         centering_predictor_corrector,
@@ -93,6 +99,7 @@ METHODS = {
         neighborhood="central_region",
         has_own_direction=True,
         worst_rate=_second_order_rate,
+        title="Centring predictor–corrector",
     ),
     "barrier-update": Method(
         barrier_update,
@@ -103,6 +110,7 @@ METHODS = {
         theta_cuts_target=True,
         worst_rate=_barrier_rate,
         spare_fall=2.5,
+        title="Barrier update",
     ),
     "damped": Method(
         damped,
@@ -110,6 +118,7 @@ METHODS = {
         "A common rule of thumb, taken from no one text",
         neighborhood=None,
         needs_feasibility=False,
+        title="Damped Newton",
     ),
     "mehrotra": Method(
         mehrotra,
@@ -120,5 +129,6 @@ METHODS = {
         predicts=True,
         needs_feasibility=False,
         has_plain_version=True,
+        title="Mehrotra",
     ),
 }

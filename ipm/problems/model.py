@@ -20,16 +20,25 @@ class Constraint:
     cone: Cone | None
     coefficients: Array  # one column for each variable
     constant: Array
+    # A linear constraint was written with facing * coefficients on its left: -1 for <=, and 0 where that is not known.
+    facing: float = 0.0
 
     @classmethod
     def linear(cls, name: str, row: Array, relation: str, bound: float) -> "Constraint":
         """Return the constraint row @ z <= bound, >= bound or = bound."""
         sign = -1.0 if relation == "<=" else 1.0
-        return cls(name, None if relation == "=" else Orthant(1), sign * row[None, :], np.array([-sign * bound]))
+        cone = None if relation == "=" else Orthant(1)
+        return cls(name, cone, sign * row[None, :], np.array([-sign * bound]), sign)
 
     @property
     def is_linear_inequality(self) -> bool:
         return isinstance(self.cone, Orthant) and self.cone.size == 1
+
+    @property
+    def _side(self) -> float:
+        """`facing`, or where that is not known the one that has fewer minus signs."""
+        signs = np.sign(self.coefficients[self.coefficients != 0])
+        return self.facing or (-1.0 if self.cone and (signs.sum() or signs[:1].sum()) < 0 else 1.0)
 
     def slack(self, z: Array) -> Array:
         return self.constant + z @ self.coefficients.T

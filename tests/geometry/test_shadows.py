@@ -74,7 +74,7 @@ def test_the_drawn_polygon_is_the_shadow_at_every_zoom(problem, name):
 def test_every_iterate_lies_in_its_shadow(problem, name):
     trace = ipm.solve(problem, "long-step", neighborhood=name, beta=0.7, tolerance=1e-6)
     for dual, region in enumerate((feasible_region(problem), dual_region(problem))):
-        if region.dimension <= 2 or name == "frobenius":
+        if region.dimension <= 3 or name == "frobenius":
             z = np.array([variables_of(problem, it.estimate, dual)[region.free] for it in trace.iterates])
             assert np.all(least_beta(region, z, name) <= [it.measures[name] + 1e-5 for it in trace.iterates])
 
@@ -83,3 +83,22 @@ def test_every_iterate_lies_in_its_shadow(problem, name):
 def test_the_tube_lies_on_the_edge_of_the_shadow(name):
     region = feasible_region(ipm.example(name))
     assert_allclose(least_beta(region, shadows_of(region).edge("frobenius", 0.5), "frobenius"), 0.5, atol=0.01)
+
+
+SPATIAL = {name: ipm.example(name) for name in ("polytope", "klee-minty-3", "elliptope", "ice-cream")}
+SPATIAL |= {
+    "many faces": ipm.standard_form(random_lp(3, 30, 0)),
+    "unbounded": ipm.parse("min x + 2y + z\nx, y, z >= 0\nx + y + z >= 1"),
+    "aimless": ipm.parse("min 0\nx, y, z >= 0\nx + y + z <= 1\nx <= 0.5"),
+}
+
+
+@pytest.mark.parametrize("name", ["infinity", "minus_infinity"])
+@pytest.mark.parametrize("problem", SPATIAL.values(), ids=SPATIAL)
+def test_in_space_the_search_agrees_with_a_solve_for_the_best_partner(problem, name):
+    region, rng = feasible_region(problem), np.random.default_rng(1)
+    ways = rng.standard_normal((8, 3))
+    points = region.interior_point + ways * (0.7 * np.minimum(region.reach(region.interior_point, ways), 1))[:, None]
+    pairs = [best_pair(problem, z, name) for z in points]
+    truth = [measure(name, problem.cone.pair_eigenvalues(each.x, each.s)) for each in pairs]
+    assert_allclose(np.minimum(least_beta(region, points, name), 0.99), np.minimum(truth, 0.99), atol=2e-3)

@@ -21,6 +21,7 @@ class Draft:
 
     cone: Cone | None
     columns: dict[int, Array | float]  # by variable, and CONSTANT
+    facing: float = 0.0
 
     @property
     def height(self) -> int:
@@ -31,7 +32,7 @@ class Draft:
         table = np.zeros((self.height, count + 1))
         for variable, column in self.columns.items():
             table[:, variable] += column
-        return Constraint(name, self.cone, table[:, :CONSTANT].copy(), table[:, CONSTANT].copy())
+        return Constraint(name, self.cone, table[:, :CONSTANT].copy(), table[:, CONSTANT].copy(), self.facing)
 
 
 def compare(left: Expression, symbol: str, right: Expression, place: Token) -> Draft:
@@ -50,7 +51,8 @@ def compare(left: Expression, symbol: str, right: Expression, place: Token) -> D
         return _semidefinite(slack, place)
     if slack.norms:
         return _second_order(slack, symbol, place)
-    return Draft(None if symbol == "=" else Orthant(1), slack.terms)
+    is_mirrored = set(left.terms) <= {CONSTANT} and bool(set(right.terms) - {CONSTANT})  # 4 >= x + y means x + y <= 4
+    return Draft(None if symbol == "=" else Orthant(1), slack.terms, -sign if is_mirrored else sign)
 
 
 def _second_order(slack: Expression, symbol: str, place: Token) -> Draft:

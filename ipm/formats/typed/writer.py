@@ -142,10 +142,13 @@ def _relation(constraint: Constraint) -> str:
     """
     if constraint.cone is None:
         return "="
-    signs = np.sign(constraint.coefficients[constraint.coefficients != 0])
-    if len(signs) != 1 and re.search(" [≤≥] ", constraint.name):
+    if (
+        not constraint.facing
+        and np.count_nonzero(constraint.coefficients) != 1
+        and re.search(" [≤≥] ", constraint.name)
+    ):
         return "<=" if " ≤ " in constraint.name else ">="
-    return "<=" if (signs.sum() or signs[:1].sum()) < 0 else ">="
+    return "<=" if constraint._side < 0 else ">="
 
 
 def _matrix(cone: Semidefinite, table: Array, names: list[str]) -> str:
