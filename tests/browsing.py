@@ -103,13 +103,13 @@ class Visit:
         self.page.wait_for_function(IS_AT_REST if self.is_held_up else f"({IS_SETTLED})() && ({IS_AT_REST})()")
 
     def wait_out(self, reason):
-        """Waits until nothing is busy for that reason: scene, view, sketch, address or sidebar."""
+        """Waits until nothing is busy for that reason: scene, view, camera, sketch, address or sidebar."""
         self.page.wait_for_function(f"!document.querySelector('[data-busy~={reason}]')")
 
     def switch(self, **fields):
         """Open other settings without loading the page again."""
         with self.redrawn():
-            self.page.evaluate(GO_TO, urlencode(fields))
+            self.page.evaluate(GO_TO, urlencode({"v": 1, **fields}))
             self.wait_out("scene")  # the answer to an earlier request may come first
 
     @contextmanager

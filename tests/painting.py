@@ -21,9 +21,9 @@ PAINT = """(panel, playhead) => {
         moveTo: (x, y) => path.push([place(x, y)]),
         lineTo: (x, y) => path.at(-1).push(place(x, y)),
         arc: (x, y) => (disc = place(x, y)),
-        clip: () => Object.assign(painted, { lines: [], discs: [], tips: [], areas: [] }), // the marks come after it
+        clip: () => Object.assign(painted, { lines: [], discs: [], tips: [], areas: [] }), // marks follow it
         stroke: () => painted.lines.push({ pieces: path, color: pen.strokeStyle }),
-        fill: (rule) => (disc ? painted.discs.push(disc) : rule ? painted.areas.push(path) : painted.tips.push(path[0])),
+        fill: rule => (disc ? painted.discs.push(disc) : rule ? painted.areas.push(path) : painted.tips.push(path[0])),
     };
     for (const [name, spy] of Object.entries(spies))
         pen[name] = (...given) => (spy(...given), CanvasRenderingContext2D.prototype[name].apply(pen, given));
@@ -46,6 +46,7 @@ PIXELS = """(panel, text) => JSON.stringify((points => {
         const inBox = ranges.map(([from, to], k) => low[k] + (high[k] - low[k]) * (point[k] - from) / (to - from));
         const { x, y, w } = [model, view, projection].reduce(
             (seen, matrix) => seen.matrixTransform(new DOMMatrix([...matrix])), new DOMPoint(...inBox));
+        if (w <= 0) return [NaN, NaN]; // behind the camera
         return [box.left + box.width * (1 + x / w) / 2, box.top + box.height * (1 - y / w) / 2];
     });
 })(JSON.parse(text)))"""
@@ -71,8 +72,10 @@ def pose(mark, playhead):
     if kind == "trail":
         passed = mark.rows[: int(mark.position(playhead)) + 1]
         return np.vstack([passed, row]), passed[:: mark.sent["samples"]], row
+    if kind in ("name", "ellipse"):
+        return nothing, nothing, nothing
     if kind == "dot":
-        return (nothing, nothing, row) if len(row) == 1 else (nothing, row, nothing)
+        return (nothing, nothing, row) if len(row) == 1 and "owners" not in mark.sent else (nothing, row, nothing)
     return (np.vstack([row, row[:1]]), row, nothing) if kind == "polygon" else (row, nothing, nothing)
 
 
@@ -84,6 +87,16 @@ def assert_arrowhead(corners, foot, tip):
     assert back < -1 and abs(side) > 0.5 and (same, other) == near((back, -side), abs=0.2)
 
 
+def assert_outline(panel, pieces, mark, playhead):
+    """Each piece reaches as far in every direction as the ellipse or the ellipsoid does, or its hole."""
+    middle, *axes = mark.row(playhead)
+    units = np.random.default_rng(0).standard_normal((3000, len(axes)))
+    spokes = units / np.linalg.norm(units, axis=1, keepdims=True) @ axes
+    ways = np.array([np.cos(np.arange(24)), np.sin(np.arange(24))])
+    for piece, size in zip(pieces, [1, mark.sent["hole"]] if "hole" in mark.sent else [1], strict=True):
+        assert (piece @ ways).max(axis=0) == near((pixels(panel, middle + size * spokes) @ ways).max(axis=0), abs=1)
+
+
 def assert_painted(panel, picture, playhead, lit=None):
     """Every mark is on the canvas where Plotly would put it, in its colour, and nothing else is."""
     painted = json.loads(panel.evaluate(PAINT, playhead))
@@ -91,16 +104,22 @@ def assert_painted(panel, picture, playhead, lit=None):
     parts = [part for mark in marks for part in pose(mark, playhead)]
     ends = np.cumsum([len(part) for part in parts])
     placed = np.split(pixels(panel, np.vstack(parts)), ends[:-1]) if parts else []
-    discs, tips = [], iter(painted["tips"])
+    discs, tips, areas = [], iter(painted["tips"]), iter(painted["areas"])
     for k, (mark, drawn) in enumerate(zip(marks, painted["lines"], strict=True)):
         line, dots, head = placed[3 * k : 3 * k + 3]
         pieces = [near(piece, abs=0.1) for piece in pieces_of(line) if len(piece) > 1]
-        assert drawn == {"pieces": pieces, "color": mark.sent["color"]}
+        assert drawn["color"] == mark.sent["color"]
+        if mark.sent["kind"] == "ellipse":
+            assert_outline(panel, drawn["pieces"], mark, playhead)
+        else:
+            assert drawn["pieces"] == pieces
+        if "opacity" in mark.sent:
+            assert next(areas) == drawn["pieces"]
         discs += [*finite(dots), *finite(head), *finite(head)]  # a head has a halo
         if mark.sent["kind"] == "arrow" and np.linalg.norm(line[1] - line[0]) > 3:
             assert_arrowhead(next(tips), *line)
     assert painted["discs"] == [near(each, abs=0.1) for each in discs]
-    assert next(tips, None) is None
+    assert next(tips, None) is None and next(areas, None) is None
 
 
 def curves_of(page):
@@ -108,15 +127,17 @@ def curves_of(page):
     return [curve for curve in page.panel["data"] if curve.get("mode") != "text"]
 
 
-def assert_plotted(panel, page):
+def assert_plotted(panel, page, playhead):
     """Plotly holds the points that were sent, and shows at least the ranges that were asked for."""
     for curve, held in zip(curves_of(page), panel.evaluate(PLOTTED), strict=True):
         if curve["type"] != "contour":
             assert near(points_of(curve)) == np.array(json.loads(held), float).T, curve["name"]
-    for axis, shown in zip(page.axes, ranges(panel), strict=True):
-        (low, high), size = np.sort(axis["range"]), np.ptp(axis["range"])
+    asked, tracking = [axis["range"] for axis in page.axes], page.panel.get("tracking")
+    asked = Mark({**tracking, "points": tracking["ranges"]}).row(playhead) if tracking else asked
+    for ends, shown in zip(asked, ranges(panel), strict=True):
+        (low, high), size = np.sort(ends), np.ptp(ends)
         assert min(shown) <= low + 1e-3 * size and high - 1e-3 * size <= max(shown)
-        assert np.sign(np.diff(shown)) == np.sign(np.diff(axis["range"]))
+        assert np.sign(np.diff(shown)) == np.sign(np.diff(ends))
 
 
 def ranges(panel):

@@ -6,7 +6,8 @@ assert gap.points("iterates") == near([(each.time, each.gap) for each in gap.mom
 
 import html
 import re
-from functools import cached_property
+from functools import cached_property, reduce
+from operator import or_
 
 import numpy as np
 
@@ -24,9 +25,17 @@ EVERY_LAYER = ",".join(LAYERS)
 SAMPLE = [
     {"example": "textbook", "views": "region,vspace,distance,gap,eigenvalues,step", "layers": EVERY_LAYER},
     {"example": "segment", "views": "region,dual,vspace,newton,guarantees,table"},
-    {"example": "triangle", "views": "vspace,cones,source,compare,problem", "pin1": "method=mehrotra"},
+    {
+        "example": "triangle",
+        "views": "vspace,cones,source,compare,problem",
+        "pin1": "method=mehrotra",
+        "layers": EVERY_LAYER,
+    },
     {"example": "elliptope", "views": "region,dual,newton", "layers": EVERY_LAYER, "method": "long-step"},
     {"example": "infeasible", "views": "region,tau-kappa,spectra,gap", "start": "embedding", "method": "mehrotra"},
+    {"example": "triangle", "views": "side,pairs,vspace,primal-dual,matrices", "method": "central-region"},
+    {"example": "disc-matrix", "views": "ellipses,side"},
+    {"example": "spectrahedron", "views": "ellipses"},
     {"example": "max-cut", "views": "application", "method": "mehrotra"},
     {"example": "trust-region", "views": "application", "method": "mehrotra"},
     {"example": "geometric-mean", "views": "application", "method": "mehrotra"},
@@ -122,10 +131,25 @@ class Picture:
 
     @property
     def table(self):
-        """A dict for each row, by the columns' headings."""
-        rows = re.search("<table>(.*)</table>", self.panel["html"])[1].split("<tr>")[1:]
-        header, *body = ([plain(cell) for cell in re.split("<t[hd](?: [^>]*)?>", row)[1:]] for row in rows)
-        return [dict(zip(header, row, strict=True)) for row in body]
+        """A dict for each row, by the columns' headings. Several tables are read as one, side by side."""
+        tables = []
+        for table in re.findall("<table>(.*?)</table>", self.panel["html"]):
+            rows = table.split("<tr>")[1:]
+            header, *body = ([plain(cell) for cell in re.split("<t[hd](?: [^>]*)?>", row)[1:]] for row in rows)
+            tables.append([dict(zip(header, row, strict=True)) for row in body])
+        return [reduce(or_, parts) for parts in zip(*tables, strict=True)]
+
+    def window(self, playhead):
+        """The least and the greatest corner of what a view that zooms by itself shows then."""
+        tracking = self.panel["tracking"]
+        ends = Mark({**tracking, "points": tracking["ranges"]}).row(playhead)
+        return np.array(
+            [10**each if axis.get("type") == "log" else each for axis, each in zip(self.axes, ends, strict=True)]
+        ).T
+
+    def shows_at(self, playhead, points):
+        low, high = self.window(playhead)
+        return bool(np.all((low <= points) & (points <= high)))
 
 
 class Mark:
@@ -177,6 +201,14 @@ def plain(markup):
     """As it is read, with _ before a subscript and ^ before an exponent."""
     marked = markup.replace("<sub>", "_").replace("<sup>", "^").replace("<br>", " ")
     return html.unescape(re.sub("<[^>]*>", "", marked))
+
+
+def matrices_in(markup):
+    """The cells of each matrix, as they are read, row by row."""
+    found = []
+    for count, cells in re.findall(r'<span class="matrix" style="--columns:(\d+)">(.*?</span>)</span>', markup):
+        found.append(np.reshape([plain(each) for each in re.findall("<span.*?>(.*?)</span>", cells)], (-1, int(count))))
+    return found
 
 
 def number(written):

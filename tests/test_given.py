@@ -95,7 +95,7 @@ def test_no_points_and_endless_points_are_refused(points, words, monkeypatch):
 @pytest.mark.parametrize(("problem", "points"), [(LP, POINTS), (LP, POINTS[:1]), (LP, POINTS[::-1]), matrix_points(4)])
 def test_every_view_shows_it_and_none_claims_a_method(problem, points):
     trace = ipm.loads(ipm.dumps(ipm.trace_of(problem, points)))
-    for views in (list(VIEWS)[k::3] for k in range(3)):
+    for views in (list(VIEWS)[k::4] for k in range(4)):
         scene = scene_of(show(trace, views=views, layers=list(LAYERS)).lab)
         said = json.dumps([scene["captions"], scene["panels"]], default=str, ensure_ascii=False)
         assert not re.search("damped|aims at|σμ V|too extreme", said)
@@ -119,7 +119,7 @@ def test_it_is_pinned_beside_ours_either_way_round():
         found = panels(show(main_run, views=["gap", "compare"], pins=[pin]))
         curves = {each["name"]: each["y"] for each in found["gap"]["data"]}
         assert curves["dots of your iterates"] == pytest.approx([x @ s for x, _, s in POINTS])
-        assert curves["dots of short-step"] == pytest.approx([it.gap for it in ours.iterates])
+        assert curves["dots of Short step"] == pytest.approx([it.gap for it in ours.iterates])
         steps, cost = re.findall("your iterates<td>(.*?)<td>(.*?)<", found["compare"]["html"])[0]
         assert (number(steps), cost) == (5, "–")
     assert "your iterates 2" in panels(show(mine, views=["compare"], pins=[mine]))["compare"]["html"]

@@ -31,14 +31,19 @@ def measure(name, values, theta=0.5):
     r = values / np.mean(values) - 1
     if name != "central_region":
         return {"frobenius": np.linalg.norm(r), "infinity": np.abs(r).max(), "minus_infinity": -r.min()}[name]
-    v, root_n = np.sqrt(values), np.sqrt(len(values))
+    v = np.sqrt(values)
+    p = projection(v, theta)
+    return np.sqrt(len(v)) * np.linalg.norm(p - v) / (theta * np.linalg.norm(p))
+
+
+def projection(v, theta):
+    """On the central region."""
 
     def room(floor):
-        return floor - theta * np.linalg.norm(np.maximum(v, floor)) / root_n
+        return floor - theta * np.linalg.norm(np.maximum(v, floor)) / np.sqrt(len(v))
 
     w = v if room(v.min()) >= 0 else np.maximum(v, brentq(room, v.min(), v.max(), xtol=1e-15))
-    p = w * (w @ v) / (w @ w)
-    return root_n * np.linalg.norm(p - v) / (theta * np.linalg.norm(p))
+    return w * (w @ v) / (w @ w)
 
 
 def centre(problem, mu):

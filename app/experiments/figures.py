@@ -9,6 +9,7 @@ import ipm
 from ipm.arrays import Array
 
 from ..views import style
+from ..views._arrows import short_title
 from ..views.markup import number
 from ..views.panel import Json
 from .directions import DIRECTIONS, FAMILIES, PUBLISHED
@@ -26,7 +27,7 @@ def growth_figure(experiment: Growth, found: Sequence[Measurement]) -> Json:
     data = []
     for method, color, symbol in zip(ipm.METHODS, cycle(COLORS), cycle(SYMBOLS)):
         sizes, steps, bounds = curve_of(method, found)
-        look = {"name": method, "legendgroup": method, "mode": "lines+markers"}
+        look = {"name": ipm.METHODS[method].title, "legendgroup": method, "mode": "lines+markers"}
         marker = {"marker": {"color": color, "symbol": symbol, "size": 7}}
         data += [_curve(sizes, steps, "x") | look | marker, _curve(sizes, bounds, "x2") | look | marker]
     data += _guides(np.array(experiment.sizes, float))
@@ -68,7 +69,7 @@ def growth_rows(found: Sequence[Measurement]) -> list[dict[str, str]]:
     curves = {method: curve for method in ipm.METHODS if len((curve := curve_of(method, found)).sizes)}
     return [
         {
-            "method": method,
+            "method": ipm.METHODS[method].title,
             "largest n": number(sizes[-1], 4),
             "steps there": _fixed(steps[-1], 1),
             "worst case there": _fixed(bounds[-1], 0),
@@ -83,9 +84,11 @@ def directions_figure(n: int, found: Sequence[Measurement]) -> Json:
     cases = [(family, direction) for family in FAMILIES for direction in DIRECTIONS]
     ours = [mean(_counts(found, *case)) for case in cases]
     theirs = [PUBLISHED[family][direction] for family, direction in cases]
-    bar = {"type": "bar", "x": [list(level) for level in zip(*cases, strict=True)], "texttemplate": "%{y:.1f}"}
+    names = [[family for family, _ in cases], [short_title(direction) for _, direction in cases]]
+    bar = {"type": "bar", "x": names, "texttemplate": "%{y:.1f}"}
+    colors = [style._DIRECTIONS[direction].color for _, direction in cases]
     data = [
-        bar | {"y": ours, "name": f"here, n = m = {n}", "marker": {"color": style.BLUE}},
+        bar | {"y": ours, "name": f"in colour: here, n = m = {n}", "marker": {"color": colors}},
         bar | {"y": theirs, "name": "Table 2, n = m = 50", "marker": {"color": GREY}},
     ]
     layout = {"yaxis": {"title": {"text": "mean steps"}}, "legend": {"orientation": "h", "y": 1.12}}
@@ -94,7 +97,10 @@ def directions_figure(n: int, found: Sequence[Measurement]) -> Json:
 
 def directions_rows(found: Sequence[Measurement]) -> list[dict[str, str]]:
     return [
-        {"problems": family, **{direction: _summary(_counts(found, family, direction)) for direction in DIRECTIONS}}
+        {
+            "problems": family,
+            **{short_title(direction): _summary(_counts(found, family, direction)) for direction in DIRECTIONS},
+        }
         for family in FAMILIES
     ]
 

@@ -21,7 +21,7 @@ BLURBS = {
     "root-of-determinant": "A matrix and three cones find the missing entry that makes a determinant largest.",
 }
 # The feasible region is added where it can be drawn whole and is not the picture itself.
-USUAL = {"views": "application,gap"}
+USUAL = {"views": "application,side"}
 FIELDS = {
     "max-cut": {"views": "application,spectra"},  # the rank of X falls
     "trust-region": {"views": "application,spectra"},

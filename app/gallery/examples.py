@@ -9,38 +9,44 @@ from .exhibit import Exhibit
 
 LINEAR, CONIC, TROUBLE = "Linear programs", "Cones and matrices", "When things go wrong"
 EMBEDDED = {"start": "embedding", "method": "mehrotra", "views": "region,tau-kappa,gap"}
-ILL_POSED = {"start": "embedding", "views": "tau-kappa,problem,gap"}
+ILL_POSED = {"start": "embedding", "views": "tau-kappa,gap,problem"}
+ILL_POSED_BLOCK = ILL_POSED | {"views": "tau-kappa,ellipses,problem"}
+EDGE = {"views": "region,side,problem", "layers": "run,own"}
+ELLIPSES = {"views": "region,ellipses,side", "layers": "run,own"}
 
 # In the gallery's order, each with the settings that show what it is there for.
 SECTIONS: dict[str, dict[str, dict[str, str]]] = {
     LINEAR: {
-        "textbook": {},
-        "triangle": {"views": "region,vspace,cones"},
-        "segment": {},
-        "optimal-edge": {},
-        "production": {"views": "region,dual,table"},
-        "degenerate": {"views": "region,dual,spectra"},
-        "diet": {},
-        "klee-minty-2": {},
-        "klee-minty-3": {},
-        "polytope": {},
-        "transport": {"method": "long-step"},
+        "bend": EDGE | {"mu0": "3"},
+        "textbook": EDGE,
+        "triangle": {"views": "vspace,region,cones"},
+        "segment": {"views": "vspace,region,problem"},
+        "optimal-edge": EDGE,
+        "production": {"views": "region,dual,primal-dual", "layers": "run,own", "mu0": "10"},
+        "degenerate": {"views": "region,dual,primal-dual", "layers": "run,own"},
+        "diet": EDGE,
+        "klee-minty-2": EDGE,
+        "klee-minty-3": EDGE,
+        "polytope": EDGE,
+        "transport": {"method": "long-step", "views": "pairs,side,problem"},
     },
     CONIC: {
-        "disc-cone": {},
-        "disc-matrix": {},
-        "lens": {},
-        "ice-cream": {},
-        "spectrahedron": {},
-        "elliptope": {},
-        "max-cut-triangle": {},
-        "hermitian": {},
-        "sturm-5.1": {"views": "region,spectra,gap"},
-        "no-strict-complementarity": {"views": "spectra,region,gap"},
+        "disc-cone": EDGE,
+        "disc-matrix": ELLIPSES,
+        "lens": EDGE,
+        "ice-cream": EDGE,
+        "spectrahedron": ELLIPSES,
+        "elliptope": ELLIPSES,
+        "max-cut-triangle": ELLIPSES,
+        "hermitian": EDGE,
+        "sturm-5.1": {"views": "region,ellipses,spectra"},
+        "no-strict-complementarity": {"views": "spectra,ellipses,matrices"},
     },
     TROUBLE: {
         **dict.fromkeys(("infeasible", "unbounded", "no-interior"), EMBEDDED),
-        **dict.fromkeys((f"sturm-{number}" for number in (4.1, 4.2, 4.3, 4.4, 4.5, 4.6, 2.4)), ILL_POSED),
+        **dict.fromkeys((f"sturm-{number}" for number in (4.1, 4.2, 4.3, 4.4, 4.5)), ILL_POSED_BLOCK),
+        "sturm-4.6": ILL_POSED,  # its matrix has order 4
+        "sturm-2.4": ILL_POSED_BLOCK,
     },
 }
 
@@ -55,7 +61,9 @@ def typed_examples() -> Iterator[Exhibit]:
 
 
 def _family(name: str, section: str, blurb: str, family: Family) -> Exhibit:
-    return Exhibit(name, family.title, blurb, section, family=family)
+    return Exhibit(
+        name, family.title, blurb, section, family=family, fields={"views": "region,side", "layers": "run,own"}
+    )
 
 
 SEED = Knob("which random problem", 0, 99, 1)

@@ -9,18 +9,19 @@ import ipm
 from ipm.catalog import look_up
 from ipm.options import why_not
 
-from ..gallery import exhibit_named
+from ..gallery import exhibit_named, exhibits
 from ..lab import Lab
 from ..lab.chart import chart_of
 from ..lab.extent import padded
 from ..lab.problems import problem_of
 from ..lab.runs import first_mu
 from ..settings import MOST_PINS, MOST_VIEWS, Run, Settings, Source, Viewer
-from ..settings.fields import Fields, read_number, read_numbers, write_list, write_value
+from ..settings.fields import Fields, read_list, read_number, read_numbers, write_list, write_value
 from . import reshaping
 
 GESTURES = ("objective", "constraint", "azimuth", "elevation")
 OF_ONE_PROBLEM = ("point", "moves", "mu0", "mu", "axes")  # meaningless for another problem
+_OF_SOME_PROBLEMS = {"application", "ellipses"}
 
 
 def changed(settings: Settings, change: Fields) -> Settings:
@@ -49,10 +50,8 @@ def _consequences(settings: Settings, change: Fields) -> dict[str, str]:
         stale += ["point", "hand"] if change["start"] == "two-phase" else ["point"]
     if change.get("method", settings.run.method) != settings.run.method:
         stale += _stale_for_method(change["method"] or Run.method, settings)
-    views = (
-        {"views": _views_for(change.get("example", ""), settings)} if "example" in change or "text" in change else {}
-    )
-    return dict.fromkeys(stale, "") | views
+    is_new = "example" in change or "text" in change
+    return dict.fromkeys(stale, "") | ({"views": _views_for(change.get("example", ""), settings)} if is_new else {})
 
 
 def _stale_for_method(method: str, settings: Settings) -> list[str]:
@@ -66,11 +65,17 @@ def _stale_for_method(method: str, settings: Settings) -> list[str]:
 
 
 def _views_for(example: str, settings: Settings) -> str:
-    """Return the views for a new problem. An application brings its own picture along, and takes it away again."""
-    has_picture = bool(example) and "application" in exhibit_named(example).fields.get("views", "")
-    if has_picture and "application" not in settings.views:
-        return exhibit_named(example).fields["views"]
-    return settings.fields.get("views", "") if has_picture or "application" not in settings.views else ""
+    """Return the views for a new problem: an example's own, unless the user has chosen others that suit it too.
+
+    They suit it if they have the same of the pictures that only some problems have.
+    """
+    now = settings.fields.get("views", "")
+    if not example:
+        return now if "application" not in settings.views else ""
+    own = exhibit_named(example).fields.get("views", "")
+    is_chosen = now not in ("", *(each.fields.get("views") for each in exhibits().values()))
+    is_suited = _OF_SOME_PROBLEMS.intersection(settings.views) == _OF_SOME_PROBLEMS.intersection(read_list(own))
+    return now if is_chosen and is_suited else own
 
 
 def _rounded_point(settings: Settings, text: str) -> str:

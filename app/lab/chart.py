@@ -12,6 +12,7 @@ import ipm
 from ipm.arrays import Array, Indices
 from ipm.errors import NUMERICAL_FAILURES
 from ipm.geometry import Path, Region, Shadows, centers, dual_region, feasible_region, path_of
+from ipm.geometry._multipliers import Multipliers
 from ipm.geometry.barrier import analytic_center
 from ipm.geometry.outline import outline, projected_outline
 from ipm.geometry.region import variables_of
@@ -20,6 +21,7 @@ from ipm.path import point_near_path, why_no_path
 
 from .caches import cached
 from .extent import bounded_set, open_landmarks, padded
+from .track import Track
 
 MOST_ENTRIES, MOST_VARIABLES = 1_400, 40  # of x, and of a region that is still drawn
 FAR = 60  # an unbounded region is traced this many times farther than the picture first shows
@@ -42,7 +44,24 @@ class Chart:
 
     @cached_property
     def region(self) -> Region:
+        if self._multipliers:
+            return self._multipliers.region
         return dual_region(self.problem) if self.dual else feasible_region(self.problem)
+
+    @cached_property
+    def _multipliers(self) -> Multipliers | None:
+        """The dual's variables in the user's terms. One who gave the standard form itself gets its y."""
+        return Multipliers(self.problem, self.problem.origin) if self.dual and self.problem.origin else None
+
+    def _variables_at(self, point: ipm.Point) -> Array:
+        return self._multipliers.at(point) if self._multipliers else variables_of(self.problem, point, self.dual)
+
+    def _variables(self, track: Track) -> Array:
+        """Return all the region's variables along a run, frame by frame."""
+        return self._variables_at(track.points) if self.dual else track.variables()
+
+    def _positions(self, track: Track) -> Array:
+        return self.show(self._variables(track))
 
     @cached_property
     def is_too_large(self) -> bool:
@@ -89,7 +108,7 @@ class Chart:
         """A strictly feasible z."""
         if why_no_path(self.problem):
             return self.region.interior_point
-        return variables_of(self.problem, point_near_path(self.problem), self.dual)[self.region.free]
+        return self._variables_at(point_near_path(self.problem))[self.region.free]
 
     @cached_property
     def path(self) -> Path | None:

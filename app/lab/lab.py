@@ -128,9 +128,13 @@ class Lab:
 
         A central region method shows its own in place of the other three.
         """
-        if self.neighborhood and self.neighborhood.name == "central_region":
-            return ["central_region"] if any(map(self.shows, (*NESTED, "central_region"))) else []
-        return [name for name in ("central_region", *reversed(NESTED)) if self.shows(name)]
+        own = self.neighborhood.name if self.neighborhood else "frobenius"
+        drawn = [
+            name
+            for name in ("central_region", *reversed(NESTED))
+            if self.shows(name) or (name == own and self.shows("own"))
+        ]
+        return [own] if own == "central_region" and drawn else drawn
 
     @cached_property
     def trial(self) -> Trial | None:

@@ -23,6 +23,7 @@ class Stretch:
 
     point: ipm.Point  # a stack of estimates
     eigenvalues: Array
+    _state: ipm.Point | None = None  # the points that the method moves, if they are others
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,12 +89,23 @@ class Track:
             v = list(system.cone.diagonal(np.array([step.start.v for step in steps])))
             inner = system.cone.pair_eigenvalues(along(v, "scaled_x")[:, :-1], along(v, "scaled_s")[:, :-1])
             ends = np.concatenate([inner, ends], axis=1)
-        states = (along([getattr(step.start.state, part) for step in steps], part) for part in "xys")
-        return Stretch(system.estimate(ipm.Point(*map(_flat, states))), _flat(ends))
+        state = ipm.Point(*(_flat(along([getattr(step.start.state, part) for step in steps], part)) for part in "xys"))
+        return Stretch(system.estimate(state), _flat(ends), state)
 
     @cached_property
     def points(self) -> ipm.Point:
         return ipm.Point(*(np.vstack([getattr(each.point, part) for each in self.stretches]) for part in "xys"))
+
+    @cached_property
+    def _states(self) -> tuple[Array, Array]:
+        """The x and s that the method moves. A first phase with other added entries has NaN for the last phase's."""
+        size, own = self.iterates[-1].cone.dimension, self.first.system.problem.cone.dimension
+
+        def fitted(part: Array) -> Array:
+            return part if part.shape[1] == size else np.c_[part[:, :own], np.full((len(part), size - own), np.nan)]
+
+        states = [each._state or each.point for each in self.stretches]
+        return np.vstack([fitted(each.x) for each in states]), np.vstack([fitted(each.s) for each in states])
 
     @cached_property
     def eigenvalues(self) -> Array:
@@ -136,8 +148,8 @@ class Track:
 
 
 def _still_stretch(point: ipm.Iterate, frames: int) -> Stretch:
-    x, y, s, eigenvalues = (np.tile(part, (frames, 1)) for part in (point.x, point.y, point.s, point.v**2))
-    return Stretch(ipm.Point(x, y, s), eigenvalues)
+    state = ipm.Point(*(np.tile(getattr(point.state, part), (frames, 1)) for part in "xys"))
+    return Stretch(point.system.estimate(state), np.tile(point.v**2, (frames, 1)), state)
 
 
 def _stack(directions: list[Direction], part: str) -> Array:

@@ -76,7 +76,9 @@ def _entry(choices: Choices, name: str, entries: Mapping[str, Entry], offered: l
         choices.show(name, offered[0])
     entry = entries.get(choices[name])
     about = f"{entry.summary}\n\nSource: {entry.source}." if entry else "The point that you chose in the picture."
-    st.selectbox(name.capitalize(), offered, offered.index(choices[name]), help=about, **choices.widget(name))
+    titles = {GIVEN: "Your point"} | {key: each.title for key, each in entries.items()}
+    chosen = offered.index(choices[name])
+    st.selectbox(name.capitalize(), offered, chosen, titles.__getitem__, help=about, **choices.widget(name))
 
 
 def _views(choices: Choices) -> None:

@@ -153,7 +153,11 @@ def _trial(trial: Trial, lab: Lab) -> str:
     if not trial.is_allowed:
         return f"{head} would <b>leave the cone</b>, whose boundary is at t = {fraction(step.boundary)}."
     gap = f"would take the gap from {number(step.start.gap)} to {number(step.end.gap)}"
-    if not (regions := [ipm.Neighborhood(name, lab.beta) for name in NESTED if lab.shows(name)]):
+    if not (
+        regions := [
+            ipm.Neighborhood(name, lab.beta) for name in NESTED if lab.shows(name) or name in lab.drawn_neighborhoods
+        ]
+    ):
         return f"{head} {gap}. The boundary is at t = {fraction(step.boundary)}."
     left = ", ".join(markup.neighborhood(region) for region in regions if trial.leaves(region))
     stays, leaves = ("stay in", "leave") if regions[0].contains(step.start.eigenvalues) else ("end in", "end outside")

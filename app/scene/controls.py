@@ -156,7 +156,7 @@ def _by_hand(lab: Lab, can_hand_over: bool) -> Iterator[Json]:
     yield button("Take step", "take", enabled=bool(lab.trial and lab.trial.is_allowed))
     yield button("Undo step", "back", enabled=bool(run.moves))
     if can_hand_over:
-        yield button(f"Hand to {run.method}", "hand-over")
+        yield button(f"Hand to {ipm.METHODS[run.method].title}", "hand-over")
 
 
 def actions(lab: Lab) -> list[Json]:

@@ -27,6 +27,7 @@ from .framing import Framing
 MOST_SPACES = 2  # browsers allow few WebGL contexts
 MOST_READOUTS = 20_000
 LONGEST_EDITED_TEXT = 100_000
+_HOVERED = {"region", "dual", "pairs", "ellipses", "vspace"}  # the pictures in which a constraint can be pointed at
 
 
 def scene_of(lab: Lab, framing: Framing | None = None) -> Json:
@@ -48,7 +49,7 @@ def scene_of(lab: Lab, framing: Framing | None = None) -> Json:
         return scene | {
             "controls": controls.controls(lab),
             "actions": controls.actions(lab),
-            "choices": _choices(settings),
+            "choices": _choices(settings) | _start_in_use(lab),
         }
     offered = framing.option_control(settings) + controls.controls(lab, framing.controls)
     return scene | {"controls": offered, "goals": [goal.judge(lab) for goal in framing.parsed_goals]}
@@ -87,7 +88,7 @@ def _readouts(lab: Lab) -> Json | None:
     if (
         len(lab.trace.iterates) * problem.cone.rank > MOST_READOUTS
         or not lab.shows("run")
-        or "region" not in lab.settings.views
+        or not _HOVERED.intersection(lab.settings.views)
     ):
         return None
     starts = np.flatnonzero(np.diff(problem.owners, prepend=-1))
@@ -97,7 +98,7 @@ def _readouts(lab: Lab) -> Json | None:
         for reduce, part in ((np.minimum, _slacks(lab)), (np.minimum, ratios), (np.maximum, ratios))
     ]
     names = [markup.text(name, 40) for name in problem.constraint_names]
-    shows_ratios = bool({"vspace", "cones", "eigenvalues"} & set(lab.settings.views))
+    shows_ratios = bool({"vspace", "cones", "eigenvalues", "side", "pairs", "ellipses"} & set(lab.settings.views))
     return {"names": names, "shows_ratios": shows_ratios, "values": np.stack(parts, axis=-1).astype(np.float32)}
 
 
@@ -126,6 +127,11 @@ def _choices(settings: Settings) -> dict[str, str]:
         "views": write_list(settings.views),
         "layers": write_list(settings.layers),
     }
+
+
+def _start_in_use(lab: Lab) -> dict[str, str]:
+    """Return the start where it is not the chosen one: without a central path, a run begins on the embedding."""
+    return {"start": "embedding"} if lab.trace.iterates[0].system.is_embedding else {}
 
 
 def to_json(value: Any) -> str:

@@ -13,7 +13,7 @@ from ..lab import Lab
 from ..scene import encoded, scene_of, to_json
 from ..scene.framing import Framing
 from ..settings import Settings
-from ..settings.links import from_link
+from ..settings._opening import opened
 from ..views import markup
 
 UNEXPECTED = "The Lab could not draw this. The server's log has the details; your settings are unchanged."
@@ -40,8 +40,8 @@ class Request:
 
     @property
     def settings(self) -> Settings:
-        opened = from_link(self.link)
-        return changed(opened, self.change) if self.change else opened
+        settings = opened(self.link)
+        return changed(settings, self.change) if self.change else settings
 
 
 def answer(request: Request) -> str:

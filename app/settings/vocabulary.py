@@ -3,6 +3,9 @@
 VIEWS = {
     "region": "Feasible region",
     "dual": "Dual region",
+    "side": "From the side",
+    "pairs": "Pairs",
+    "ellipses": "Ellipses",
     "vspace": "V-space",
     "cones": "V-space cones",
     "distance": "Distance to the path",
@@ -12,17 +15,20 @@ VIEWS = {
     "tau-kappa": "τ and κ",
     "step": "This step",
     "newton": "Newton system",
+    "matrices": "X and S",
     "guarantees": "Guarantees",
     "source": "Source code",
     "table": "Table",
     "compare": "Comparison",
     "problem": "Problem",
+    "primal-dual": "Problem and dual",
     "application": "Application",
 }
-FIRST_VIEWS = ("region", "vspace", "distance", "gap")
+FIRST_VIEWS = ("region", "vspace", "distance", "gap")  # of a link that names none
 
 LAYERS = {
     "run": "The run",
+    "own": "The method's neighborhood",
     "frobenius": "Narrow neighborhood",
     "infinity": "Middle neighborhood",
     "minus_infinity": "Wide neighborhood",
@@ -31,14 +37,19 @@ LAYERS = {
     "dikin": "Dikin ellipse",
     "parts": "Predictor and centring",
     "directions": "All directions",
+    "slacks": "Walls by slack",
 }
 FIRST_LAYERS = ("run", "frobenius", "infinity", "minus_infinity")
 
 LAYOUTS = {
+    "Path and edge": ("region", "side", "problem"),
+    "Pairs": ("pairs", "region", "side"),
+    "Ellipses": ("ellipses", "region", "matrices"),
     "Overview": FIRST_VIEWS,
     "This step": ("region", "step", "guarantees"),
-    "Newton system and code": ("source", "newton", "step"),
-    "Primal and dual": ("region", "dual", "gap"),
+    "Newton system": ("newton",),
+    "Code": ("source", "region", "step"),
+    "Primal and dual": ("region", "dual", "primal-dual"),
     "V-space": ("vspace", "eigenvalues", "distance"),
     "The end of the path": ("spectra", "gap", "table"),
     "Table": ("table", "gap"),

@@ -35,6 +35,7 @@ export class Drawing {
         anchors: [point, ...(trace.meta?.others?.[k] ?? [])].map(toPixels),
         way: wayOf(Array.isArray(trace.textposition) ? trace.textposition[k] : trace.textposition),
         color: trace.textfont.color,
+        isOptional: trace.meta?.is_optional,
         owner: trace.meta?.owners?.[k],
       })),
     );
@@ -48,7 +49,7 @@ function pointsOf({ x, y, z }) {
 }
 
 /** Return the way on the screen for one of Plotly's names, such as "top left". @param {string} position */
-function wayOf(position) {
+export function wayOf(position) {
   const has = (/** @type {string} */ word) => Number(position.includes(word));
   return [has("right") - has("left"), has("bottom") - has("top")];
 }

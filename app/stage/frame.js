@@ -1,11 +1,11 @@
 /** Where a flat figure lies in its panel. Plotly, the canvas and the labels all take their places from it. */
 
 /** @import { Json, Label, Look, Point } from "./types.js" */
-import { widthOf } from "./lettering.js";
+import { heightOf, widthOf } from "./lettering.js";
 import { ticksOf } from "./ticks.js";
 
 const MOST_WIDENING = 1.2; // equal scales widen an axis by this much at most, and beyond it the frame shrinks
-const TICK_GAP = 4; // pixels
+const [TICK_GAP, TITLE_GAP] = [4, 5]; // pixels
 
 /**
  * @typedef {object} Sight What is to be seen.
@@ -38,6 +38,10 @@ export class Frame {
     this.#fit();
   }
 
+  get #tickHeight() {
+    return heightOf(this.axes[0].type === "log" ? "10<sup>2</sup>" : "0", this.look);
+  }
+
   #widestTick() {
     return Math.max(0, ...this.ticks[1].map(({ text }) => widthOf(text, this.look)));
   }
@@ -46,7 +50,9 @@ export class Frame {
     const { ranges, isEqual, isExact, window } = this.sight;
     const em = this.look.size;
     const [bottom, left] = this.axes.map((axis, k) =>
-      axis.visible === false ? 2 : (k ? this.tickWidth : 1.4 * em) + TICK_GAP + (axis.title.text ? 1.45 * em : 2),
+      axis.visible === false
+        ? 2
+        : (k ? this.tickWidth : this.#tickHeight) + TICK_GAP + (axis.title.text ? 1.4 * em + TITLE_GAP : 2),
     );
     const room = [this.size[0] - left - 0.6 * em, this.size[1] - bottom - 0.4 * em].map((each) => Math.max(8, each));
     let lengths = room;
@@ -99,8 +105,8 @@ export class Frame {
   get labels() {
     const [left, top, width, height] = this.area;
     const middles = [
-      [left + width / 2, top + height + 1.4 * this.look.size + TICK_GAP + 0.7 * this.look.size],
-      [left - this.tickWidth - TICK_GAP - 0.75 * this.look.size, top + height / 2],
+      [left + width / 2, top + height + this.#tickHeight + TICK_GAP + TITLE_GAP + 0.7 * this.look.size],
+      [left - this.tickWidth - TICK_GAP - TITLE_GAP - 0.7 * this.look.size, top + height / 2],
     ];
     return this.axes.flatMap((axis, k) => {
       /** @type {Label[]} */

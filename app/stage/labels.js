@@ -11,6 +11,7 @@ const CLEARANCE = 1.5; // pixels on each side of a line
 
 /**
  * Return every label with its place. A name whose anchor is out of sight is not among them.
+ * The first choice goes to what stands still, then to the longest of what moves, and last to what may be left out.
  * @param {Drawing} drawing @param {Screen} screen @param {Figurine[]} figurines The marks as they stand.
  * @param {number[][]} covered Boxes that lie over the picture. @param {Look} look
  */
@@ -19,13 +20,15 @@ export function labelsOf(drawing, screen, figurines, covered, look) {
   const box = [left, top, left + width, top + height];
   const isSeen = (/** @type {Point} */ [x, y]) =>
     box[0] - 1 <= x && x <= box[2] + 1 && box[1] - 1 <= y && y <= box[3] + 1;
-  const names = [...drawing.labels(screen.toPixels), ...figurines.flatMap((each) => each.labels)]
+  const moving = figurines.flatMap((each) => each.labels).sort((a, b) => b.text.length - a.text.length);
+  const names = [...drawing.labels(screen.toPixels), ...moving]
+    .sort((a, b) => Number(a.isOptional ?? false) - Number(b.isOptional ?? false))
     .map((label) => ({ ...label, anchors: label.anchors.filter(isSeen) }))
     .filter(({ anchors }) => anchors.length > 0);
   const room = new Room(screen.size);
   const onFlatAxes = drawing.isSpace ? [] : place(screen.labels, room, look); // they lie outside the ink
   if (names.length === 0 && !drawing.isSpace) return onFlatAxes;
-  for (const each of covered) room.addLabel(each);
+  for (const each of covered) room.addBox(each);
   for (const line of screen.axisLines) room.addLine(line, 2 * CLEARANCE, [0, 0, ...screen.size]);
   drawing.curves.forEach(({ line, marker }, k) => {
     const pixels = drawing.points[k].map(screen.toPixels);

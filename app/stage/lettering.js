@@ -5,7 +5,7 @@ import { plainText } from "./dom.js";
 
 const SMALL = 0.75; // of subscripts and exponents, as in stage.css
 const MOST_REMEMBERED = 2000;
-const [LEAST_ZOOM, MOST_ZOOM] = [0.85, 1.6];
+const [LEAST_ZOOM, MOST_ZOOM] = [0.8, 1.45];
 
 const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
 /** @type {Map<string, number>} */

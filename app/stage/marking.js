@@ -1,4 +1,15 @@
-/** Marks the part of a text that belongs to the playhead, and scrolls it into view. */
+/** Marks the part of a text that belongs to the playhead or to the constraint under the pointer. */
+
+/** Return the constraint that a part of a text states, if any. @param {EventTarget | null} target */
+export function ownerOf(target) {
+  const owner = target instanceof Element ? target.closest("[data-owner]")?.getAttribute("data-owner") : null;
+  return owner ? Number(owner) : null;
+}
+
+/** @param {HTMLElement} text @param {number | null} lit */
+export function markOwner(text, lit) {
+  for (const part of text.querySelectorAll("[data-owner]")) part.classList.toggle("lit", ownerOf(part) === lit);
+}
 
 /** @param {HTMLElement} text @param {number} step */
 export function markRow(text, step) {

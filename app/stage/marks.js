@@ -1,6 +1,7 @@
 /** What moves is painted on a canvas over the plot, because Plotly would take several frames to redraw it. */
 
 /** @import { Label, Look, Mark, Point } from "./types.js" */
+import { wayOf } from "./drawing.js";
 import { ellipseOf } from "./ellipses.js";
 import { disc, fill, isNear, stroke } from "./pen.js";
 import { Rows } from "./rows.js";
@@ -10,7 +11,7 @@ export const DASHES = { solid: [], dash: [7, 4], dot: [2, 3], dashdot: [8, 3, 2,
 const MOST_DOTS = 250;
 const [DOT, NAMED_DOT, HEAD, HALO, ARROWHEAD] = [3.6, 5.5, 6.2, 8, 12]; // pixels, for type of 14 pixels
 
-/** @typedef {{ line: Point[], dots: Point[], head?: Point }} Pose A mark at one moment, in the plot's coordinates. */
+/** @typedef {{ line: Point[], dots: Point[], head?: Point, anchors?: Point[] }} Pose A mark at one moment, in the plot's coordinates. */
 
 /**
  * @typedef {object} Figurine A mark at one moment, in pixels.
@@ -43,6 +44,7 @@ export class MovingMark {
     if (kind === "dot")
       return points.length === 1 && !owners ? { line: [], dots: [], head: points[0] } : { line: [], dots: points };
     if (kind === "polygon") return { line: [...points, points[0]], dots: points.length <= 24 ? points : [] };
+    if (kind === "name") return { line: [], dots: [], anchors: points };
     if (kind === "ellipse") return { line: ellipseOf(points, hole, toPixels), dots: [] };
     return { line: points, dots: [] };
   }
@@ -57,7 +59,7 @@ export class MovingMark {
     const spots = dots.map((pixel, k) => ({ pixel, radius, owner: mark.owners?.[k] }));
     if (head) spots.push({ pixel: head, radius: HALO * scale, owner: undefined });
     if (mark.kind === "arrow") spots.push({ pixel: line[1], radius: 0.35 * ARROWHEAD * scale, owner: undefined });
-    const labels = labelsOn(mark, line, head ? [head] : dots, look);
+    const labels = labelsOn(mark, line, pose.anchors?.map(toPixels) ?? (head ? [head] : dots), look);
     return { mark, line, dots, head, spots, labels, width: mark.width * scale };
   }
 }
@@ -67,27 +69,23 @@ export function held(position, hold) {
   return hold === "step" ? Math.ceil(position - 1e-6) : hold === "iterate" ? Math.floor(position + 1e-6) : position;
 }
 
-/** Return a label for each named dot, or one beyond an arrow's tip or beside a line.
+/** Return a label for each named dot, or one beside the dots, or one beyond an arrow's tip.
  * @param {Mark} mark @param {Point[]} line @param {Point[]} dots @param {Look} look @returns {Label[]} */
-function labelsOn({ kind, label, labels, owners, color: given }, line, dots, look) {
-  const color = look.colors[given] ?? given;
-  if (labels)
-    return labels.map((text, k) => ({
-      kind: "name",
-      text,
-      anchors: [dots[k]],
-      way: [1, 0],
-      color,
-      owner: owners?.[k],
-    }));
+function labelsOn({ kind, label, labels, owners, position = "right", color: given }, line, dots, look) {
+  /** @type {Label} */
+  const name = {
+    kind: "name",
+    text: label ?? "",
+    anchors: dots,
+    way: wayOf(position),
+    color: look.colors[given] ?? given,
+  };
+  if (labels) return labels.map((text, k) => ({ ...name, text, anchors: [dots[k]], owner: owners?.[k] }));
   if (!label) return [];
-  if (kind !== "arrow") {
-    const anchors = dots.length ? dots : line.filter((_, k) => k % 4 === 0);
-    return [{ kind: "name", text: label, anchors, way: [1, 0], color }];
-  }
+  if (kind !== "arrow") return [name];
   const length = Math.hypot(line[1][0] - line[0][0], line[1][1] - line[0][1]);
   const way = length > 0 ? line[1].map((each, k) => (each - line[0][k]) / length) : [1, 0];
-  return [{ kind: "name", text: label, anchors: [line[1]], way, color }];
+  return [{ ...name, anchors: [line[1]], way }];
 }
 
 /** @param {CanvasRenderingContext2D} pen @param {Figurine} figurine @param {number | null} lit @param {Look} look */

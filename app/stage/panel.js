@@ -4,7 +4,7 @@
 import { element, plainText, setMarkup } from "./dom.js";
 import { legendOf } from "./legend.js";
 import { fitSheet } from "./lettering.js";
-import { markLines, markRow } from "./marking.js";
+import { markLines, markOwner, markRow, ownerOf } from "./marking.js";
 import { Picture } from "./picture.js";
 
 /**
@@ -40,6 +40,8 @@ export class PanelView {
     const parts = [element("header", {}, this.#title, this.#legend), this.body, this.#reading, this.#note];
     this.node = element("section", { class: "panel", "data-view": panel.id }, ...parts);
     this.#text.addEventListener("click", (event) => this.#chooseRow(event));
+    this.#text.addEventListener("pointerover", ({ target }) => stage.light(ownerOf(target), this));
+    this.#text.addEventListener("pointerleave", () => stage.light(null, this));
     this.#text.addEventListener("toggle", () => this.redraw(), { capture: true });
     this.observer = new ResizeObserver(() => this.#resized());
     this.observer.observe(this.body);
@@ -64,7 +66,13 @@ export class PanelView {
     if (String(size) !== String(this.size)) [this.size, this.#page] = [size, null];
   }
 
-  /** Draw the panel anew, for a new theme or a new font. */
+  /** Set the words anew, in a font that has just arrived. In space they do not shape the frame, so the figure stays. */
+  reletter() {
+    if (this.picture.plot.isSpace && !this.#page?.html) this.show();
+    else this.redraw();
+  }
+
+  /** Draw the panel anew, as for a new theme. */
   redraw() {
     this.#page = null;
     this.measure();
@@ -86,6 +94,7 @@ export class PanelView {
     if (!page.html) return this.picture.show(page, this.size, isNew);
     this.picture.rest();
     if (isNew) fitSheet(this.#text, isAfresh && !this.stage.isMoving);
+    markOwner(this.#text, this.stage.lit);
     if (this.panel.rows_are_iterates) markRow(this.#text, this.#stepNumber);
     if (this.#text.querySelector("[data-step]")) markLines(this.#text, this.panel.step_marks, this.#stepNumber, isNew);
   }

@@ -17,6 +17,7 @@ import { Rows } from "./rows.js";
 import { sketch } from "./sketch.js";
 
 const STILL_FRAMES = 4; // Plotly's camera lags two frames behind the hand, and then glides on
+const CAMERA_PAUSE = 500; // milliseconds after each drawing, in which Plotly's turntable ignores the hand
 
 export class Picture {
   #canvas = element("canvas", { "aria-hidden": "true" });
@@ -42,6 +43,7 @@ export class Picture {
   #hovered;
   #camera = "";
   #stillFrames = 0;
+  #turnsFrom = 0;
   #frame = 0;
 
   /** @param {Surroundings} stage @param {Panel} panel @param {(owner: number | null) => void} light */
@@ -91,7 +93,9 @@ export class Picture {
     if (this.#isSketched) return;
     plot.draw(stage.look, this.#size, stage.zoomsOnWheel);
     cancelAnimationFrame(this.#frame);
+    setBusy(this.node, "camera", false);
     this.#announceView(true);
+    this.#turnsFrom = performance.now() + CAMERA_PAUSE;
     if (plot.isSpace) this.#watchCamera();
   }
 
@@ -119,6 +123,7 @@ export class Picture {
   #watchCamera() {
     if (this.#camera !== this.plot.cameraState) this.#moved(false);
     else if (++this.#stillFrames === STILL_FRAMES) setBusy(this.node, "view", false);
+    setBusy(this.node, "camera", performance.now() < this.#turnsFrom);
     this.#camera = this.plot.cameraState;
     this.#frame = requestAnimationFrame(() => this.#watchCamera());
   }
@@ -162,7 +167,10 @@ export class Picture {
   #clearedPen() {
     const pen = this.#canvas.getContext("2d");
     const [width, height] = this.#size.map((length) => Math.round(length * devicePixelRatio));
-    if (this.#canvas.width !== width || this.#canvas.height !== height) Object.assign(this.#canvas, { width, height });
+    if (this.#canvas.width !== width || this.#canvas.height !== height) {
+      Object.assign(this.#canvas, { width, height });
+      Object.assign(this.#canvas.style, { width: `${this.#size[0]}px`, height: `${this.#size[1]}px` }); // as Plotly's
+    }
     pen?.restore(); // with the next two lines, what `reset` does; Safari lacks that before 17.2
     pen?.clearRect(0, 0, width, height);
     pen?.save();
@@ -176,10 +184,10 @@ export class Picture {
     const isChosen = Boolean(chosenSight || chosenCamera);
     const canShowWhole = Boolean(window && !window.hidesTicks && !this.plot.isSpace);
     this.#fit.hidden = !(isChosen || canShowWhole) || this.#isHeld;
-    const name = isChosen ? "Fit" : "Whole";
+    const name = isChosen ? "Fit" : "Show all";
     if (this.#fit.textContent !== name) this.#fit.textContent = name;
     this.#fit.title = isChosen ? "Back to the picture's own view" : "Stop zooming with the playhead";
-    const covered = this.#fit.hidden ? [] : [[this.#size[0] - 4.2 * em, 0, this.#size[0], 2.4 * em]];
+    const covered = this.#fit.hidden ? [] : [[this.#size[0] - 5.2 * em, 0, this.#size[0], 2.4 * em]];
     this.#zoom.hidden = !window?.hidesTicks;
     if (!window?.hidesTicks || !windows) return covered;
     const [[low, high], [x, y]] = [window.ranges[0], [left + 8, top + height - 1.7 * em]];

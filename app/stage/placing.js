@@ -13,7 +13,7 @@ const LEADS_FROM = 0.9; // the further distance from which a leader line is draw
 const LIFTS = [0, 0.15, 0.3, 0.45]; // of a tick's own height
 const TURNS = [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6, 7, -7, 8].map((count) => (count * Math.PI) / 8);
 /** Each further distance with each turn away from the side asked for, the least disturbing first. */
-const TRIES = [0, 0.3, 0.7, 1.4, 2.2, 3.2, 4.5, 6, 8]
+const TRIES = [0, 0.3, 0.7, 1.4, 2.2, 3.2, 4.5, 6, 8, 10, 13]
   .flatMap((distance) => TURNS.map((turn) => ({ distance, turn, cost: distance + 0.4 * Math.abs(turn) })))
   .sort((one, other) => one.cost - other.cost);
 

@@ -90,7 +90,9 @@ export class Plot {
       hovermode: "closest",
       dragmode: frame ? "pan" : "turntable",
     };
-    return { data: structuredClone(drawing.curves), layout };
+    const data = structuredClone(drawing.curves);
+    for (const { line } of frame ? data : []) if (line) line.simplify = false; // or it would differ from the sketch
+    return { data, layout };
   }
 
   /** @param {Drawing} drawing @param {number} tallness @param {Look} look */

@@ -4,6 +4,7 @@
 import { clipped } from "./pen.js";
 
 const CELL = 2; // pixels
+const SPACING = 2; // pixels that keep two words in a row from being read as one
 const [INK, LABEL] = [1, 2];
 
 export class Room {
@@ -29,8 +30,13 @@ export class Room {
   }
 
   /** @param {number[]} box Left, top, right and bottom. */
+  addBox([left, top, right, bottom]) {
+    this.#take(left, top, right, bottom, INK);
+  }
+
+  /** @param {number[]} box */
   addLabel([left, top, right, bottom]) {
-    this.#take(left, top, right, bottom, LABEL);
+    this.#take(left - SPACING, top, right + SPACING, bottom, LABEL);
   }
 
   /** @param {number} left @param {number} top @param {number} right @param {number} bottom @param {number} kind */

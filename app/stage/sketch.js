@@ -32,9 +32,11 @@ export function sketch(pen, drawing, frame) {
   Object.assign(pen, { lineWidth: 1, lineJoin: "miter", miterLimit: 2 });
   frame.axes.forEach((axis, k) => {
     pen.fillStyle = axis.gridcolor;
-    for (const { value } of axis.showgrid === false ? [] : frame.ticks[k]) {
-      if (k) pen.fillRect(left, Math.round(frame.along(1, value) - 0.5), width, 1);
-      else pen.fillRect(Math.round(frame.along(0, value) - 0.5), top, 1, height);
+    const places = (axis.showgrid === false ? [] : frame.ticks[k]).map(({ value }) => frame.along(k, value));
+    for (const place of places.filter((each) => Math.abs(each - (k ? top + height : left)) > 1)) {
+      // not on an axis
+      if (k) pen.fillRect(left, Math.round(place - 0.5), width, 1);
+      else pen.fillRect(Math.round(place - 0.5), top, 1, height);
     }
   });
   pen.strokeStyle = frame.axes[0].linecolor;

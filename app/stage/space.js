@@ -7,7 +7,7 @@ export const AXES = ["xaxis", "yaxis", "zaxis"];
 
 /** Return the ticks of one axis. Its length on the screen changes as it turns, and they must not. @param {Json} axis @param {Look} look */
 export function ticksInSpace(axis, look) {
-  return ticksOf(axis, axis.range, 13 * look.size, true, look);
+  return ticksOf(axis, axis.range, 16 * look.size, true, look);
 }
 
 export class SpaceFrame {
@@ -39,6 +39,7 @@ export class SpaceFrame {
 
   /** Return the titles of the axes and their ticks, along the outer edges of the box. @returns {Label[]} */
   get labels() {
+    if (!this.scene.xaxis.visible) return [];
     const edges = AXES.map((_, k) => this.#outerEdge(k));
     /** @type {Label[]} */
     const titles = edges.map(({ at, way }, k) => {

@@ -70,7 +70,8 @@ export class Stage extends EventTarget {
     };
     this.node.addEventListener("pointerdown", grab, options);
     for (const end of ["pointerup", "pointercancel"]) addEventListener(end, release, options);
-    document.fonts.addEventListener("loadingdone", () => this.#redraw(), options); // labels have other widths now
+    const reletter = () => this.panels.forEach((view) => view.reletter());
+    document.fonts.addEventListener("loadingdone", reletter, options);
   }
 
   /** Whether a hand or the playhead is moving, so that pictures must come quickly. */
@@ -187,7 +188,8 @@ export class Stage extends EventTarget {
 
   #showReadout() {
     const readout = this.lit === null ? "" : this.#readout(this.lit);
-    for (const view of this.panels.values()) view.readout.hidden = view !== this.#litIn || !readout;
+    for (const view of this.panels.values())
+      view.readout.hidden = view !== this.#litIn || !readout || view.node.matches(".is-prose");
     if (this.#litIn) setMarkup(this.#litIn.readout, readout);
   }
 
@@ -206,11 +208,7 @@ export class Stage extends EventTarget {
   restyle() {
     const before = JSON.stringify(this.look);
     this.#readLook();
-    if (JSON.stringify(this.look) !== before) this.#redraw();
-  }
-
-  #redraw() {
-    for (const view of this.panels.values()) view.redraw();
+    if (JSON.stringify(this.look) !== before) for (const view of this.panels.values()) view.redraw();
   }
 
   #readLook() {

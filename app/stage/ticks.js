@@ -20,7 +20,7 @@ export function ticksOf(axis, range, length, isUpright, look) {
   };
   const all = axis.type === "log" ? logarithmic(low, high) : linear(low, high, axis);
   const choices = all.filter((ticks) => ticks.length > 1);
-  const roomy = choices.find((ticks) => fit(ticks, isUpright ? 1.1 : 2.6));
+  const roomy = choices.find((ticks) => fit(ticks, isUpright ? 1.7 : 3.2));
   return roomy ?? choices.findLast((ticks) => fit(ticks, 0)) ?? choices.at(-1)?.slice(0, 1) ?? [];
 }
 
@@ -29,8 +29,9 @@ function linear(low, high, axis = {}) {
   const unit = 10 ** Math.floor(Math.log10((high - low) / 10));
   const least = Math.max((high - low) / 12, axis.tickformat === "d" ? 1 : 0, 1e-13 * Math.abs(high));
   const steps = [1, 2, 5, 10, 20, 50, 100].map((factor) => factor * unit).filter((step) => step >= least);
+  const first = axis.rangemode === "nonnegative" ? Math.max(0, low) : low;
   return steps.map((step) =>
-    multiples(step, low, high).map((value) => {
+    multiples(step, first, high).map((value) => {
       const text = numeral(value, step, Math.max(-low, high));
       return { value, text: axis.labelalias?.[text] ?? text };
     }),

@@ -8,7 +8,7 @@
  * @typedef {Record<string, any>} Json
  *
  * @typedef {object} Mark Something that moves with the playhead.
- * @property {"trail" | "dot" | "shape" | "polygon" | "arrow" | "ellipse"} kind
+ * @property {"trail" | "dot" | "shape" | "polygon" | "arrow" | "ellipse" | "name"} kind
  * @property {Packed} points
  * @property {number} samples Rows for each step.
  * @property {string} color
@@ -18,6 +18,7 @@
  * @property {number} [owner] The constraint that must be under the pointer.
  * @property {string} [head] The colour of a trail's moving end.
  * @property {string} [label]
+ * @property {string} [position] The side that a name asks for, such as "top left".
  * @property {string[]} [labels] One for each dot.
  * @property {number[]} [owners] The constraint of each dot.
  * @property {number} [opacity] With which its inside is filled.
@@ -86,6 +87,7 @@
  * @property {number[]} way From its anchor, on the screen.
  * @property {number} [gap] From its anchor, in pixels.
  * @property {boolean} [isFixed] Whether no other place will do.
+ * @property {boolean} [isOptional] Whether it gives way to all others.
  * @property {boolean} [isUpright]
  * @property {string} [color]
  * @property {number} [owner] The constraint that it names.

@@ -3,6 +3,11 @@
 from collections.abc import Callable
 
 from ..lab import Lab
+from ._ellipses import ellipses_view
+from ._matrices import matrices_view
+from ._pairs import pairs_view
+from ._side import side_view
+from ._statement import primal_dual_view
 from .applications import application_view
 from .convergence import gap_view, tau_kappa_view
 from .distance import distance_view
@@ -19,6 +24,9 @@ from .vspace import cones_view, vspace_view
 DRAW: dict[str, Callable[[Lab], Panel]] = {
     "region": feasible_view,
     "dual": dual_view,
+    "side": side_view,
+    "pairs": pairs_view,
+    "ellipses": ellipses_view,
     "vspace": vspace_view,
     "cones": cones_view,
     "distance": distance_view,
@@ -28,10 +36,12 @@ DRAW: dict[str, Callable[[Lab], Panel]] = {
     "tau-kappa": tau_kappa_view,
     "step": step_view,
     "newton": newton_view,
+    "matrices": matrices_view,
     "guarantees": guarantees_view,
     "source": source_view,
     "table": table_view,
     "compare": comparison_view,
     "problem": problem_view,
+    "primal-dual": primal_dual_view,
     "application": application_view,
 }

@@ -1,6 +1,7 @@
 """Each constraint's own boundary in the plane, faint and whole, with its name beside the part that bounds the set."""
 
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from . import markup, style
 from .panel import Json, Panel, beside, broken
 
 MOST_NAMED, MOST_HANDLES, MOST_LINES = 12, 40, 70
+NOWHERE = np.zeros((0, 2))
 LETTER = 0.014  # about the width of one, as a fraction of the picture
 
 
@@ -27,6 +29,7 @@ class Wall:
     curve: Array
     copies: int
     label_at: tuple[Array, Array] | None  # a point on the curve, and the inward normal as seen on the screen
+    _other_places: Array = field(default_factory=lambda: NOWHERE)
 
     @property
     def label(self) -> str:
@@ -45,16 +48,32 @@ def draw_constraints(panel: Panel, lab: Lab, chart: Chart, low: Array, high: Arr
     if named := [(wall, *wall.label_at) for wall in walls if wall.label_at]:
         places = np.array([place - 0.012 * inward * unit for _, place, inward in named])
         positions = [beside(-inward) for _, _, inward in named]
-        panel.labels(places, [wall.label for wall, _, _ in named], positions, role="names of the walls")
+        others = [wall._other_places.tolist() for wall, _, _ in named]
+        meta = {"owners": [wall.number for wall, _, _ in named], "others": others}
+        texts = [_text(wall, lab, chart) for wall, _, _ in named]
+        panel.labels(places, texts, positions, style.INK, role="names of the walls", meta=meta)
+    for wall in walls[:MOST_HANDLES]:
+        panel.mark("shape", wall.curve[None], style.LIT.thin(4), role="lit", owner=wall.number)
     for wall, place, inward in named:
-        sides = np.sign(inward) * (np.abs(inward) > 0.38)
-        panel.make_room(place - sides * LETTER * np.array([len(wall.label) + 1, 4]) * unit)
+        sides, letters = np.sign(inward) * (np.abs(inward) > 0.38), len(re.sub("<.*?>", "", _text(wall, lab, chart)))
+        panel.make_room(place - sides * LETTER * np.array([letters + 1, 4]) * unit)
         if chart.inside is None:  # arrows show the allowed sides, and those of a contradiction stand out
             look = style.SERIES[0] if _is_to_blame(wall, lab, chart) else style.BOUNDARY.thin(1)
             panel.line(wall.curve, look, role=f"wall {wall.label}")
             panel.mark(
                 "arrow", np.array([[place, place + 0.07 * inward * unit]]), look, role=f"allowed by {wall.label}"
             )
+
+
+def _text(wall: Wall, lab: Lab, chart: Chart) -> str:
+    """Return the wall's name, or with the layer `slacks` the entry of x or s that vanishes on it."""
+    if not lab.shows("slacks"):
+        return wall.label
+    letter = "s" if chart.dual != chart.problem.is_dual else "x"
+    if wall.part.cone.rank == 1:
+        entry = sum(part.cone.dimension for part in chart.region.parts[: wall.number]) + 1
+        return f"{letter}<sub>{entry}</sub> = 0"
+    return f"det {letter.upper()} = 0" if len(chart.region.names) == 1 else f"det {letter.upper()} = 0 for {wall.label}"
 
 
 def _is_to_blame(wall: Wall, lab: Lab, chart: Chart) -> bool:
@@ -77,8 +96,8 @@ def _walls(chart: Chart, low: tuple[float, ...], high: tuple[float, ...], unit: 
         groups.setdefault(curve.tobytes(), []).append(k)
     walls, box = [], (np.array(low), np.array(high), np.array(unit))
     for k, *copies in groups.values():
-        label_at = _label_place(parts[k], curves[k], chart, *box) if len(groups) <= MOST_NAMED else None
-        walls.append(Wall(k, parts[k], curves[k], 1 + len(copies), label_at))
+        places = _label_places(parts[k], curves[k], chart, *box) if len(groups) <= MOST_NAMED else (None, NOWHERE)
+        walls.append(Wall(k, parts[k], curves[k], 1 + len(copies), *places))
     return walls
 
 
@@ -94,23 +113,33 @@ def _boundary(part: Region, chart: Chart) -> Array:
     return np.asarray(foot + np.array([[-0.5], [0.5]]) * along / np.abs(along / (high - low)).max())
 
 
-def _label_place(
-    part: Region, curve: Array, chart: Chart, low: Array, high: Array, unit: Array
-) -> tuple[Array, Array] | None:
-    """Return a place for the label, and the inward normal there.
-
-    The place is on the visible part of the curve, and on the set itself if the curve touches it.
-    """
+def _visible_points(part: Region, curve: Array, low: Array, high: Array) -> Array:
+    """Return points of the curve that are well within the picture."""
     size = high - low
     if part.cone.rank == 1:
         seen = outline(part, low, high)
         ends = seen[np.abs(part.slack(seen)[:, 0]) <= 1e-9 * (np.abs(part.directions[:, 0]) @ size)]
         curve = np.linspace(ends[0], ends[-1], 81) if len(ends) > 1 else ends
-    points = curve[np.all((low + 0.02 * size < curve) & (curve < high - 0.02 * size), axis=1)]
-    if len(points) == 0:
-        return None
+    return np.asarray(curve[np.all((low + 0.02 * size < curve) & (curve < high - 0.02 * size), axis=1)])
+
+
+def _touching(points: Array, chart: Chart) -> Array:
+    """Return those of a wall's points that belong to the set."""
     least = chart.region.cone.eigenvalues(chart.region.slack(points)).min(axis=1)
-    touching = points[least > -1e-7 * (1 + np.abs(chart.region.constant).max())]
+    return np.asarray(points[least > -1e-7 * (1 + np.abs(chart.region.constant).max())])
+
+
+def _label_places(
+    part: Region, curve: Array, chart: Chart, low: Array, high: Array, unit: Array
+) -> tuple[tuple[Array, Array] | None, Array]:
+    """Return a place for the label with the inward normal there, and other places, the nearest first.
+
+    The place is on the visible part of the curve, and on the set itself if the curve touches it.
+    """
+    size, points = high - low, _visible_points(part, curve, low, high)
+    if len(points) == 0:
+        return None, NOWHERE
+    touching = _touching(points, chart)
     if part.cone.rank == 1:
         place = touching.mean(axis=0) if len(touching) > 2 else _least_crowded(points, part, chart)
         inward = part.directions[:, 0] * unit
@@ -124,7 +153,10 @@ def _label_place(
         ]
         values, steps = part.cone.eigenvalues, 1e-6 * np.diag(unit)  # the least eigenvalue grows inwards
         inward = values(part.slack(place + steps)).min(axis=1) - values(part.slack(place - steps)).min(axis=1)
-    return place, inward / (np.linalg.norm(inward) or 1.0)
+    points = touching if len(touching) > 2 else points
+    nearest = np.argsort(np.linalg.norm((points - place) / size, axis=1))
+    others = points[nearest[(np.linspace(0.13, 0.8, 6) * len(nearest)).astype(int)]]
+    return (place, inward / (np.linalg.norm(inward) or 1.0)), others
 
 
 def _least_crowded(points: Array, part: Region, chart: Chart) -> Array:

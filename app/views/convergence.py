@@ -13,6 +13,11 @@ from .panel import Json, Panel, log_axis, message, plane
 from .runs import draw_runs, shown_runs, step_axis
 
 FLOOR = 1e-16  # residuals below it are rounding error
+_MEANINGS = {  # of every line besides the gap, by a part of its name
+    "residual": "A residual is the error in that side's equations.",
+    "enlarged": "nμ is the gap of the enlarged problem, which the method works on.",
+    "worst case": "Theory promises that {} falls at least as fast as the worst case.",
+}
 
 
 def gap_view(lab: Lab) -> Panel:
@@ -25,9 +30,18 @@ def gap_view(lab: Lab) -> Panel:
     panel.layout = plane(step_axis(lab), log_axis("", np.concatenate(gaps + [each["y"] for each in panel.data])))
     if not lab.pins:
         _draw_worst_case(panel, lab)
+    driven = "nμ" if lab.trace.iterates[-1]._is_enlarged else "the gap"
+    notes = [
+        words.format(driven) for name, words in _MEANINGS.items() if any(name in each["name"] for each in panel.data)
+    ]
+    if not lab.pins and (panel.data or lab.trial):
+        panel.key(style.RUN, "gap")
+    if lab.trial:
+        panel.key(style.TRIAL, "next step")
     draw_runs(panel, lab, lambda each: np.c_[each.times, each.gap])
     if lab.trace.options.entry.is_superlinear and np.isfinite(order := guarantees.observed_order(lab.trace)):
         panel.note = f"Observed order of convergence: {number(order)}."
+    panel.note = " ".join([*notes, panel.note]).strip()
     return panel
 
 
@@ -47,7 +61,6 @@ def _draw_residuals(panel: Panel, lab: Lab) -> None:
                         symbol="circle-open",
                         role=f"next {name} residual",
                     )
-        panel.key(style.RUN, "gap")
     if is_enlarged:
         panel.line(np.c_[lab.track.times, lab.n * lab.track.mu], style.PATH.thin(1.4), "nμ, enlarged problem")
 

@@ -19,7 +19,7 @@ def distance_view(lab: Lab) -> Panel:
     top = 1.12 * max(highest, lab.beta if lab.neighborhood else 0.1)
     if not lab.pins:
         top = max(top, min(3 * top, 1.05 * float(track.measures["frobenius"].max())))
-    panel = Panel("Distance to the path", alt, layout=plane(step_axis(lab), axis("", -0.04 * top, top, nticks=5)))
+    panel = Panel("Distance to the path", alt, layout=plane(step_axis(lab), axis("", -0.04 * top, top)))
     if lab.pins:
         panel.note = f"The {markup.SYMBOLS[own]} measure of each run."
         for each, look, label in reversed(list(shown_runs(lab))):

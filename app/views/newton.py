@@ -1,14 +1,16 @@
-"""The Newton system of each step, with its numbers."""
+"""The Newton system of each step with its numbers, from the equations to the length of the step."""
 
 import numpy as np
 
 import ipm
-from ipm.arrays import Array, Matrices
+from ipm.arrays import Array
 
 from ..lab import Lab
 from . import markup
+from ._elimination import LinearSystem
 from ._equations import last_equation, linear_equations
-from .markup import number
+from ._mathematics import array, denoised, sheet, side_by_side
+from .markup import fraction, number
 from .pages import shown_steps
 from .panel import Panel, message
 from .runs import eigenvalue_names
@@ -17,6 +19,7 @@ MOST_ENTRIES = 24
 TITLE = "Newton system"
 _GIVEN = "These are the differences between two of your points. The equations that they solve are not known."
 SCALED = ("D<sub>x</sub>", "D<sub>s</sub>", "D<sub>x</sub> + D<sub>s</sub>")
+_GLOSSES = {"sym(": "sym(M) is (M + M<sup>T</sup>)/2.", "∗": "∗ multiplies entry by entry."}
 
 
 def newton_view(lab: Lab) -> Panel:
@@ -30,54 +33,105 @@ def newton_view(lab: Lab) -> Panel:
 def _page(step: ipm.Step | None, lab: Lab) -> str:
     if step is None or step.changes_system:
         return '<p class="absent">This step is not shown in detail.</p>'
-    point, direction = step.start, step.direction
-    body = _entries(step, lab) if point.cone.is_polyhedral else _blocks(step)
-    product = number(_denoised(np.array(direction.scaled_x @ direction.scaled_s), point.n * point.mu).item())
+    parts = _systems(step, lab) | {"The solution": _solution(step, lab), "The ratio test": _ratio_test(step)}
+    numbered = [f"<h3>{k}. {name}</h3>{part}" for k, (name, part) in enumerate(parts.items(), 1)]
+    return sheet(*(f"<section>{''.join(half)}</section>" for half in (numbered[:-2], numbered[-2:])))
+
+
+def _systems(step: ipm.Step, lab: Lab) -> dict[str, str]:
+    """Return the equations and, where the direction has them, the normal equations."""
+    point, options = step.start, lab.trace.options
+    if options.is_given:
+        return {"The step": f"<p>{_GIVEN}</p>"}
+    last = last_equation(step)
+    glosses = " ".join(words for sign, words in _GLOSSES.items() if sign in last)
+    equations = f"<p>{linear_equations(point)}<br>{last}</p>" + (f"<p><small>{glosses}</small></p>" if glosses else "")
+    weights = _weights(step, lab)
+    if weights is None:
+        none = "<p>This direction is not of the form that gives symmetric normal equations.</p>"
+        return {"The system": equations + _point(step), "The normal equations": none}
+    system = LinearSystem(step, weights)
+    if point.system.is_embedding:
+        equations += "<p><small>Below, their terms in dτ and dθ stand on the right.</small></p>"
+    is_linear = point.cone.is_polyhedral
+    whole = (
+        side_by_side([equations, system.in_symbols()]) + system.in_numbers() if is_linear else equations + _point(step)
+    )
+    return {"The system": whole, "The normal equations": system.normal_equations()}
+
+
+def _weights(step: ipm.Step, lab: Lab) -> Array | None:
+    """Return the K of the direction that the step took. A start's own steps need not take the run's."""
+    entry = ipm.DIRECTIONS[step.direction.name]
+    newton = entry.function(step.start, **entry.arguments(lab.trace.options.parameters))
+    weights: Array | None = newton._weights((step.sigma or 0.0) * step.start.mu)
+    return weights
+
+
+def _named_blocks(point: ipm.Iterate, parts: dict[str, Array], size: float = 0.0) -> str:
+    return side_by_side(
+        f"{name} = {' ⊕ '.join(map(array, point.cone.unpack(denoised(part, max(size, np.abs(part).max())))))}"
+        for name, part in parts.items()
+    )
+
+
+def _point(step: ipm.Step) -> str:
+    point = step.start
+    return _named_blocks(point, {"X": point.state.x, "S": point.state.s, "V": point.cone.diagonal(point.v)})
+
+
+def _solution(step: ipm.Step, lab: Lab) -> str:
+    point, d = step.start, step.direction
+    product = number(denoised(np.array(d.scaled_x @ d.scaled_s), point.n * point.mu).item())
     multipliers = "(dy, dθ)" if point.system.is_embedding else "dy"
-    closing = f"{multipliers} = {_matrix(direction.y)}, and ⟨D<sub>x</sub>, D<sub>s</sub>⟩ = {product}."
-    equations = _GIVEN if lab.trace.options.is_given else f"{linear_equations(point)}<br>{last_equation(step)}"
-    return f"<p>{equations}</p>{body}<p>{closing}</p>"
+    opening = f"<p>{multipliers} = {array(d.y)}, and ⟨D<sub>x</sub>, D<sub>s</sub>⟩ = {product}.</p>"
+    if point.cone.is_polyhedral:
+        return opening + _entries(step, lab)
+    scaled = dict(zip(SCALED, (d.scaled_x, d.scaled_s, d.scaled_x + d.scaled_s), strict=True))
+    given = _point(step) if lab.trace.options.is_given else ""
+    return opening + given + _named_blocks(point, {"dX": d.x, "dS": d.s}) + _named_blocks(point, scaled, point.v.max())
 
 
 def _entries(step: ipm.Step, lab: Lab) -> str:
     point, d = step.start, step.direction
     names = eigenvalue_names(lab)[0] if point.n == lab.n else [str(k + 1) for k in range(point.n)]
-    scaled = [_denoised(part, point.v) for part in (d.scaled_x, d.scaled_s, d.scaled_x + d.scaled_s)]
-    columns = [
-        point.state.x,
-        point.state.s,
-        point.v,
-        *scaled,
-        _denoised(d.x, point.state.x),
-        _denoised(d.s, point.state.s),
-    ]
-    rows = ([markup.text(name, 20), *map(number, row)] for name, row in zip(names, np.array(columns).T, strict=True))
-    return markup.table(["constraint", "x", "s", "v", *SCALED, "dx", "ds"], rows)
+    scaled = [denoised(part, point.v) for part in (d.scaled_x, d.scaled_s, d.scaled_x + d.scaled_s)]
+    x, s = point.state.x, point.state.s
+    plain = {"x": x, "s": s, "dx": denoised(d.x, x), "ds": denoised(d.s, s)}
+    return _table(names, plain) + _table(names, {"v": point.v, **dict(zip(SCALED, scaled, strict=True))})
 
 
-def _blocks(step: ipm.Step) -> str:
-    point, d, size = step.start, step.direction, float(step.start.v.max())
-    v = point.cone.diagonal(point.v)
-    scaled = [_denoised(part, size) for part in (d.scaled_x, d.scaled_s, d.scaled_x + d.scaled_s)]
-    named = zip(("X", "S", "V", *SCALED, "dX", "dS"), (point.state.x, point.state.s, v, *scaled, d.x, d.s), strict=True)
-    cells = (
-        f"<span>{name} = {' ⊕ '.join(map(_matrix, point.cone.unpack(_denoised(part, np.abs(part).max()))))}</span>"
-        for name, part in named
+def _table(names: list[str], columns: dict[str, Array]) -> str:
+    rows = np.column_stack(list(columns.values())).tolist()
+    cells = ([markup.text(name, 20), *map(number, row)] for name, row in zip(names, rows, strict=True))
+    return markup.table(["constraint", *columns], cells)
+
+
+def _ratio_test(step: ipm.Step) -> str:
+    """Return the length at which each entry or eigenvalue would reach zero, with the least of them marked."""
+    point, d = step.intermediate or step.start, step.direction
+    cone = point.cone
+    rates = denoised(
+        -np.array(
+            [cone.eigenvalues(cone.relative(point.state.x, d.x)), cone.eigenvalues(cone.relative(point.state.s, d.s))]
+        ),
+        100.0,
     )
-    return f'<div class="matrices">{"".join(cells)}</div>'
+    names = ("−x/dx", "−s/ds") if cone.is_polyhedral else ("−1/eig(X<sup>−1</sup>dX)", "−1/eig(S<sup>−1</sup>dS)")
+    lists = (
+        f"{name} = ({', '.join(_ratio(rate, rates.max()) for rate in row)})"
+        for name, row in zip(names, rates.tolist(), strict=True)
+    )
+    after = "After the first move, the" if step.first_move else "The"
+    ending = (
+        f"{after} least is the cone's boundary, t = {fraction(step.boundary)}"
+        if rates.max() > 0
+        else "Nothing falls, so there is no boundary"
+    )
+    return f"<p>{'<br>'.join(lists)}</p><p>{ending}.<br>The step has t = {fraction(step.length)}.</p>"
 
 
-def _denoised(values: Array, size: Array | float) -> Array:
-    """Return the values with rounding errors replaced by the zeros that they stand for."""
-    return np.where(np.abs(values) > 1e-11 * np.abs(size), values, 0.0)
-
-
-def _matrix(values: Matrices) -> str:
-    if values.ndim == 1:
-        return f"({', '.join(map(_entry, values))})"
-    cells = "".join(f"<i>{_entry(value)}</i>" for value in values.ravel())
-    return f'<span class="matrix" style="--columns:{len(values)}">{cells}</span>'
-
-
-def _entry(value: complex) -> str:
-    return number(value.real) + (f"{'+' if value.imag > 0 else ''}{number(value.imag)}i" if value.imag else "")
+def _ratio(rate: float, fastest: float) -> str:
+    """Return the length at which something that falls at this rate reaches zero; a dash if it does not fall."""
+    written = fraction(1 / rate if rate > 0 else None)
+    return f"<mark>{written}</mark>" if rate == fastest > 0 else written

@@ -19,13 +19,14 @@ def draw_objective(panel: Panel, lab: Lab, chart: Chart, low: Array, high: Array
     if not region.objective.any():
         return
     middle = chart.inside if chart.center is None else chart.center
-    foot = _free_place(chart, middle, chart.show(lab.track.variables(chart.dual)[0]), low, size)
+    foot = _free_place(chart, middle, chart._positions(lab.track)[0], low, size)
     way, level = (each / np.linalg.norm(each / size) for each in (-region.objective, region.objective[::-1] * [1, -1]))
     arrow = np.array([foot, foot + 0.09 * way])
     for side in (-0.13, 0.13):
         panel.make_room(foot + side * size * [1, 0])
     panel.line(np.array([foot - 0.05 * level, foot + 0.05 * level]), style.PATH.thin(1.2), role="level")
-    panel.labels(foot[None] - 0.01 * way, ["better"], beside(-way / size), style.INK, role="better")
+    others = {"others": [[(foot - 0.05 * level).tolist(), (foot + 0.05 * level).tolist(), arrow[1].tolist()]]}
+    panel.labels(foot[None] - 0.01 * way, ["better"], beside(-way / size), style.INK, role="better", meta=others)
     panel.mark("arrow", arrow[None], style.PATH, role="better")
     if not chart.dual and lab.problem.origin is not None:
         panel.handles.append({"kind": "objective", "field": "objective", "label": "Objective", "points": arrow})

@@ -2,6 +2,7 @@
 
 Figures are plain dicts, because `go.Figure` is too slow for a slider; the tests validate them against Plotly.
 Points are arrays whose last axis holds two or three coordinates. `app/stage/types.js` is the other end of this file.
+The stage chooses the ticks and places every label. A view only gives a label's point, and the side that it prefers.
 
 Everything drawn says what it is, so that a test can find it: by its `name` in the legend, or else by a `role`.
 """
@@ -53,6 +54,11 @@ class Panel:
     def labels(
         self, points: Array, texts: list[str], positions: str | list[str], color: str = MUTED, **more: Any
     ) -> None:
+        """Add texts.
+
+        In `meta`, "owners" gives each one's constraint, "others" more points that it may stand by, and "is_optional"
+        makes them give way to all other labels.
+        """
         look = {"mode": "text", "text": texts, "textposition": positions, "textfont": {"color": color}}
         self._scatter(points, "", {**look, **more})
 
@@ -89,7 +95,7 @@ class Panel:
         """Add something that is drawn at the playhead. Row j of `points` belongs to the time begins_at + j/samples.
 
         trail: one point a row, joined up to the playhead. dot: the point of the present row alone.
-        shape, polygon, arrow: several points a row.
+        shape, polygon, arrow: several points a row. ellipse: its middle and then its semi-axes. name: see `name_along`.
         With hold="step" a row lasts through the step that leads to it, and with "iterate" through the next one.
         With owner=k it shows only while constraint k is under the pointer.
         """
@@ -107,10 +113,7 @@ def log_axis(title: str, values: Array, floor: float = 1e-20, **more: Any) -> Js
     exponents = np.log10(np.maximum(values[np.isfinite(values)], floor))
     low, high = (exponents.min(), exponents.max()) if len(exponents) else (0.0, 0.0)
     room = 0.3 + 0.05 * (high - low)
-    ticks: Json = (
-        {"dtick": max(1, round((high - low) / 4))} if high - low > 1.6 else {"dtick": "D2", "tickformat": "~g"}
-    )
-    return axis(title, low - room, high + room, type="log", **ticks, **more)
+    return axis(title, low - room, high + room, type="log", **more)
 
 
 def plane(x: Json, y: Json, equal: bool = False) -> Json:
@@ -128,7 +131,7 @@ def space(names: list[str], low: Array, high: Array, eye: tuple[float, float, fl
     size = high - low
     aspect = size / size.max() if size.max() < 4 * size.min() else np.ones(3)
     axes = {
-        f"{letter}axis": axis(names[k], low[k], high[k], showbackground=False, showspikes=False, nticks=5)
+        f"{letter}axis": axis(names[k], low[k], high[k], showbackground=False, showspikes=False)
         for k, letter in enumerate("xyz")
     }
     shape = {"aspectmode": "manual", "aspectratio": dict(zip("xyz", aspect.tolist(), strict=True))}

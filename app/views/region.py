@@ -2,6 +2,7 @@
 
 import numpy as np
 
+import ipm
 from ipm.arrays import Array
 from ipm.path import why_no_path
 
@@ -22,21 +23,32 @@ def feasible_view(lab: Lab) -> Panel:
 
 
 def dual_view(lab: Lab) -> Panel:
-    return _view(lab, lab.chart(dual=True), "Dual region")
+    panel = _view(lab, lab.chart(dual=True), "Dual region")
+    if lab.shows("run") and not panel.html:
+        panel.readings = [_objectives(k, point, lab) for k, point in enumerate(lab.trace.iterates)]
+    return panel
+
+
+def _objectives(k: int, point: ipm.Iterate, lab: Lab) -> str:
+    """Return both objective values and the gap. Only between feasible points is their difference the gap."""
+    primal, dual = point.objective, lab.problem.bound_at(point.estimate)
+    digits = int(np.clip(3 + np.log10(max(abs(primal), abs(dual), 1e-300) / point.gap), 3, 7))
+    values = f"Iterate {k}: primal <b>{number(primal, digits)}</b>, dual <b>{number(dual, digits)}</b>"
+    return f"{values}, gap <b>{number(point.gap)}</b>" if max(point.residuals) < 1e-8 else f"{values}, not yet feasible"
 
 
 def _view(lab: Lab, chart: Chart, title: str) -> Panel:
     if chart.is_too_large:
         return message(title, "This problem is too large to draw. V-space, the gap and the table still show its run.")
     if not chart.region.variables:
-        return message(title, "The standard form has no equations, so the dual has no variables.")
-    positions = chart.show(lab.track.variables(chart.dual))
+        return message(title, "No constraint has a multiplier, so the dual has no variables.")
+    positions = chart._positions(lab.track)
     low, high = _box(chart, positions if lab.shows("run") else positions[:0])
     panel = Panel(title, _alt(lab, chart), _note(lab, chart), _layout(chart, low, high))
     (region_space if chart.kind == "space" else region_plane).draw_region(panel, lab, chart, low, high)
     _draw_path(panel, chart, high - low)
     layers.draw_layers(panel, lab, chart)
-    draw_runs(panel, lab, lambda track: chart.show(track.variables(chart.dual)), named=True)
+    draw_runs(panel, lab, chart._positions, named=True)
     if lab.shows("run") and lab.trace.status == "optimal":
         deepest = 3e-3 if chart.kind == "space" else 1e-7  # WebGL computes in single precision
         panel.windows = windows(lab.track, positions, positions[-1], low, high, deepest)
@@ -56,12 +68,14 @@ def _box(chart: Chart, positions: Array) -> tuple[Array, Array]:
 
 
 def _layout(chart: Chart, low: Array, high: Array) -> Json:
-    names = [markup.text(chart.region.variables[k], 24) for k in chart.axes]
+    names = [markup.text(chart.region.variables[k], 38 if chart.dual else 24) for k in chart.axes]
     if chart.kind == "space":
         return space(names, low, high, EYE)
     size = high - low
-    upright = axis(names[1], low[1], high[1]) if len(names) > 1 else axis("", low[1], high[1], visible=False)
-    return plane(axis(names[0], low[0], high[0]), upright, equal=bool(size.max() < 5 * size.min()))
+    upright = (
+        axis(names[1], low[1], high[1], showgrid=False) if len(names) > 1 else axis("", low[1], high[1], visible=False)
+    )
+    return plane(axis(names[0], low[0], high[0], showgrid=False), upright, equal=bool(size.max() < 5 * size.min()))
 
 
 def _draw_path(panel: Panel, chart: Chart, size: Array) -> None:
@@ -75,7 +89,8 @@ def _draw_path(panel: Panel, chart: Chart, size: Array) -> None:
     mus, points = _mu_marks(chart, size)
     if len(mus):
         panel.dots(points, style.INK, size=6, role="dots of μ")
-        panel.labels(points, [f"μ = {number(mu)}" for mu in mus], "middle right", style.INK, role="marks of μ")
+        texts = [f"μ = {number(mu)}" for mu in mus]
+        panel.labels(points, texts, "middle right", style.INK, role="marks of μ", meta={"is_optional": True})
 
 
 def _mu_marks(chart: Chart, size: Array) -> tuple[list[float], Array]:
@@ -108,7 +123,7 @@ def _note(lab: Lab, chart: Chart) -> str:
 
 def _alt(lab: Lab, chart: Chart) -> str:
     names = ", ".join(markup.text(chart.region.variables[k], 24) for k in chart.axes)
-    first, last = (", ".join(map(number, each)) for each in chart.show(lab.track.variables(chart.dual)[[0, -1]]))
+    first, last = (", ".join(map(number, each)) for each in chart._positions(lab.track)[[0, -1]])
     shape = (
         "A set without an interior"
         if chart.inside is None

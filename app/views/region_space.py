@@ -1,4 +1,4 @@
-"""A region in three dimensions: its translucent surface, and the N_F shadow as a tube around the path."""
+"""A region in three dimensions: its translucent surface, and a shadow as a tube around the path."""
 
 import numpy as np
 
@@ -20,7 +20,7 @@ def draw_region(panel: Panel, lab: Lab, chart: Chart, low: Array, high: Array) -
     for edge, look, name in shadow_edges(lab, chart):
         rings = edge.reshape(-1, RING, 3)
         rings = rings[np.all((low - (high - low) < rings) & (rings < high + (high - low)), axis=(1, 2))]
-        panel.surface(rings.reshape(-1, 3), tube_triangles(len(rings), RING), look.color, 0.3, name)
+        panel.surface(rings.reshape(-1, 3), tube_triangles(len(rings), RING), look.color, 0.2, name)
     if chart.region.objective.any():
         way = -chart.region.objective / np.linalg.norm(chart.region.objective / (high - low))
         foot = low + (high - low) * [0.85, 0.85, 0.85]
@@ -37,8 +37,17 @@ def _draw_surface(panel: Panel, chart: Chart) -> None:
         used, triangles = np.unique(shape.triangles[shape.owners == owner], return_inverse=True)
         hover = {"role": "face", "meta": owner, "text": markup.text(chart.region.names[owner], 60), "hoverinfo": "none"}
         panel.surface(shape.vertices[used], triangles.reshape(-1, 3), SURFACE, 0.2, flatshading=is_flat, **hover)
+        if len(rim := _rim(shape.vertices, shape.triangles[shape.owners == owner])):
+            panel.mark("shape", rim[None].astype(np.float32), style.LIT.thin(3), role="lit", owner=owner)
     if shape.lines:
         panel.line(broken(shape.lines), style.BOUNDARY.thin(1.5 if is_flat else 0.7), role="edges")
+
+
+def _rim(vertices: Array, triangles: Indices) -> Array:
+    """Return the edges that only one of a face's triangles has, as a broken line."""
+    edges, uses = np.unique(np.sort(triangles[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2)), axis=0, return_counts=True)
+    ends = vertices[edges[uses == 1]]
+    return np.concatenate([ends, np.full_like(ends[:, :1], np.nan)], axis=1).reshape(-1, 3)
 
 
 def tube_triangles(rings: int, around: int) -> Indices:

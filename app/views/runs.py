@@ -37,8 +37,19 @@ def draw_runs(panel: Panel, lab: Lab, place: Callable[[Track], Array], named: bo
 
 def shown_runs(lab: Lab) -> Iterator[tuple[Track, Style, str]]:
     """Yield the track, the style and the label of the main run, and then of each pinned one."""
-    labels = _labels((lab.main, *lab.pins)) if lab.pins else ["iterates"]
-    yield from zip((each.track for each in (lab.main, *lab.pins)), (style.RUN, *style.PINS), labels, strict=False)
+    runs = (lab.main, *lab.pins)
+    labels = _labels(runs) if lab.pins else ["iterates"]
+    yield from zip((each.track for each in runs), _looks(runs), labels, strict=False)
+
+
+def _looks(runs: Sequence[Solved]) -> list[Style]:
+    """Return a style for each run. Runs that all take different directions have their directions' colours."""
+    looks, directions = [style.RUN, *style.PINS], [each.run.direction for each in runs]
+    if len(runs) == 1 or len(set(directions)) < len(runs):
+        return looks
+    return [
+        Style(style._DIRECTIONS[name].color, width=look.width) for name, look in zip(directions, looks, strict=False)
+    ]
 
 
 def _labels(runs: Sequence[Solved]) -> list[str]:
@@ -77,7 +88,11 @@ def _described(run: Run) -> dict[str, str]:
     A parameter is left out where it was not set and no other run of the same method could differ in it.
     """
     given = {name: value if isinstance(value, str) else number(value) for name, value in run.parameters}
-    described = {"method": run.method, "direction": run.direction, "start": run.start}
+    described = {
+        "method": ipm.METHODS[run.method].title,
+        "direction": ipm.DIRECTIONS[run.direction].title,
+        "start": ipm.STARTS[run.start].title,
+    }
     described |= {name: f"{GREEK.get(name, name)} = {value}" for name, value in given.items()}
     if run.point:
         described["start"] = f"from ({', '.join(map(number, run.point))})"
@@ -90,7 +105,7 @@ def _described(run: Run) -> dict[str, str]:
 
 def step_axis(lab: Lab) -> Json:
     last = max(len(each.trace.steps) for each in (lab.main, *lab.pins)) + bool(lab.trial)
-    ticks = {"labelalias": {"0": "step 0"}, **({"dtick": 1} if last <= 8 else {})}  # a title would cost a line
+    ticks: Json = {"labelalias": {"0": "step 0"}, "tickformat": "d"}  # a title would cost a line
     return axis("", -0.02 * last - 0.05, 1.02 * max(last, 1) + 0.05, **ticks)
 
 

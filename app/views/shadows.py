@@ -10,16 +10,16 @@ from ..lab.chart import Chart
 from . import markup, style
 from .style import Style
 
+_MOST_CURVED_ENTRIES = 60  # of x: in space, a wide shadow takes the eigenvalues of about 300,000 matrices
+
 
 def shadow_edges(lab: Lab, chart: Chart) -> Iterator[tuple[Array, Style, str]]:
     """Yield the edge, the style and the name of each shadow, widest first.
 
-    In space only N_F has a closed form. Of N(theta, beta), the central region itself has one.
+    Of N(theta, beta), only the central region itself has a closed form.
     """
-    for name in lab.drawn_neighborhoods if chart.shadows else []:
+    for name in _shadows_of(lab, chart):
         assert chart.shadows
-        if chart.kind == "space" and name != "frobenius":
-            continue
         look = style.NEIGHBORHOODS[name]
         if name == "central_region":  # CR(theta) is the same set as N_-inf(1 - theta^2)
             yield chart.shadows.edge("minus_infinity", 1 - lab.theta**2), Style(look.color), central_region_name(lab)
@@ -27,14 +27,24 @@ def shadow_edges(lab: Lab, chart: Chart) -> Iterator[tuple[Array, Style, str]]:
             yield chart.shadows.edge(name, lab.beta), look, markup.neighborhood(ipm.Neighborhood(name, lab.beta))
 
 
+def _shadows_of(lab: Lab, chart: Chart) -> list[str]:
+    """Return the neighborhoods whose shadows are drawn. Space has room for one: the method's, or else the narrowest."""
+    drawn = lab.drawn_neighborhoods if chart.shadows else []
+    if chart.kind != "space" or not drawn:
+        return drawn
+    name = lab.neighborhood.name if lab.neighborhood and lab.neighborhood.name in drawn else drawn[-1]
+    cone = chart.region.cone
+    return [name] if name == "frobenius" or cone.is_polyhedral or cone.dimension <= _MOST_CURVED_ENTRIES else []
+
+
 def central_region_name(lab: Lab) -> str:
     return f"CR({markup.number(lab.theta)})"
 
 
 def shadow_note(lab: Lab, chart: Chart) -> str:
-    drawn = lab.drawn_neighborhoods if chart.shadows else []
-    if not drawn or (chart.kind == "space" and "frobenius" not in drawn):
-        return ""
+    if not (drawn := _shadows_of(lab, chart)):
+        is_left_out = chart.shadows and lab.drawn_neighborhoods
+        return "The matrix is too large for this neighborhood's shadow to be drawn in space." if is_left_out else ""
     if lab.shows("run") and lab.n != lab.problem.cone.rank:
         return "The shadows are those of the problem itself; this run follows the path of an enlarged one."
     if drawn == ["central_region"]:

@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 
 from ipm.cones import Semidefinite
-from ipm.directions import _same_direction
+from ipm.directions import DIRECTIONS, _same_direction
 from ipm.guarantees import PRELUDE
 from ipm.plain import lp, sdp
 
@@ -39,7 +39,7 @@ def _note(lab: Lab, file: str) -> str:
     """Say what is marked, and in what the run differs from what the plain code would do."""
     cone, last, direction = lab.problem.cone, lab.trace.iterates[-1], lab.trace.options.direction
     differences = {
-        f"takes the {direction} direction": not _same_direction(direction, "nt", cone),
+        f"takes the {DIRECTIONS[direction].title} direction": not _same_direction(direction, "nt", cone),
         "has other cones than one real matrix": not cone.is_polyhedral and cone != Semidefinite(cone.rank),
         "works on an enlarged problem": last._is_enlarged,
     }

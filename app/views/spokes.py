@@ -3,6 +3,7 @@
 import numpy as np
 
 from ipm.arrays import Array
+from ipm.neighborhoods import project_onto_central_region
 
 from ..lab import Lab
 from ..lab.track import Track
@@ -28,6 +29,12 @@ def shown_ratios(track: Track, most: int = MOST_SPOKES) -> Array:
     return np.sort(ratios, axis=1)[:, np.linspace(0, ratios.shape[1] - 1, count).round().astype(int)]
 
 
+def _projections(lab: Lab) -> Array | None:
+    """Return p, the central region's nearest point to v, at each frame; None unless both are on show."""
+    is_shown = lab.shows("run") and "central_region" in lab.drawn_neighborhoods
+    return project_onto_central_region(np.sqrt(lab.track.eigenvalues), lab.theta) if is_shown else None
+
+
 def spokes_view(lab: Lab) -> Panel:
     ratios = shown_ratios(lab.track)
     count, (names, owners) = ratios.shape[1], eigenvalue_names(lab)
@@ -37,16 +44,29 @@ def spokes_view(lab: Lab) -> Panel:
     ways, reach = np.c_[np.cos(angles), np.sin(angles)], min(LONGEST_SPOKE, max(1.1 + lab.beta, longest))
     alt = f"{count} spokes, one for each eigenvalue over μ. They range from {number(float(np.nanmin(ratios)))} to "
     alt += f"{number(float(np.nanmax(ratios)))} along the run."
-    note = "Each spoke is λ/μ." if count == lab.n else f"λ/μ for {count} of the {lab.n} eigenvalues, in order of size."
+    note = (
+        "Each spoke is one λ/μ, which is 0 in the middle."
+        if count == lab.n
+        else f"λ/μ for {count} of the {lab.n} eigenvalues, in order of size."
+    )
+    if "frobenius" in lab.drawn_neighborhoods:
+        note += f" No ring can show {markup.SYMBOLS['frobenius']}."
     if longest > 1.25 * reach:
         note += f" The longest, {number(longest)}, runs off the picture."
-    panel = Panel("V-space", alt, note, bare_plane(np.full(2, -1.25 * reach), np.full(2, 1.25 * reach)))
+    panel = Panel("V-space: λ/μ", alt, note, bare_plane(np.full(2, -1.25 * reach), np.full(2, 1.25 * reach)))
     _draw_rings(panel, lab)
     lines = broken(np.array([0 * way, reach * way]) for way in ways)
     panel.line(lines, style.BOUNDARY.thin(0.8), opacity=0.5, role="spokes")
     if count == lab.n <= MOST_NAMED:
         texts = [markup.text(name, 16) for name in names]
-        panel.labels(1.03 * reach * ways, texts, [beside(way) for way in ways], role="names of the spokes")
+        positions = [beside(way) for way in ways]
+        panel.labels(
+            1.03 * reach * ways, texts, positions, style.INK, role="names of the spokes", meta={"owners": owners}
+        )
+    if count == lab.n and (p := _projections(lab)) is not None:
+        corners = ((p**2 / lab.track.mu[:, None])[:, :, None] * ways).astype(np.float32)
+        panel.mark("polygon", corners, style.Style(style.PURPLE), lab.track.samples, "p", label="p")
+        panel.key(style.Style(style.PURPLE), "p²/μ, the nearest point of CR")
     if lab.shows("run"):
         _draw_polygons(panel, lab, ways)
     for owner in sorted(set(owners)) if count == lab.n <= 24 else ():

@@ -42,6 +42,19 @@ NEIGHBORHOODS = {
 PATH, RUN, BOUNDARY = Style(INK), Style(RED, width=2.6), Style(MUTED, width=2.4)
 GUIDE, LIMIT, TRIAL = Style(MUTED, "dash", 1.4), Style(INK, "longdash", 1.4), Style(INK, "dash", 2.2)
 LIT = Style(RED, width=5)  # the constraint under the pointer
+_DIRECTIONS = {
+    "nt": Style(BLUE),
+    "hkm": Style(ORANGE),
+    "dual-hkm": Style(GREEN),
+    "tseng": Style("#e0457b"),
+    "dual-tseng": Style(OLIVE),
+    "primal": Style(MUTED, "dash"),
+    "dual": Style(BROWN, "dash"),
+    "aho": Style(PURPLE),
+    "mt": Style("#7b68ee", "dot"),
+    "gn": Style(SKY, "dot"),
+    "sgn": Style("#00a3ad", "dashdot"),
+}
 PINS = (Style(PURPLE), Style(SKY), Style(OLIVE), Style(BROWN))
 RESIDUALS = (Style(SKY), Style(BROWN, "dash"))
 SERIES = tuple(

@@ -1,4 +1,4 @@
-"""Views that are text: every iterate, the pinned runs side by side, and the problem as it was typed."""
+"""Views that are text: every iterate, the pinned runs side by side, and the problem."""
 
 import ipm
 from ipm import guarantees
@@ -7,6 +7,7 @@ from ..lab import Lab
 from ..lab.problems import text_of
 from ..settings.vocabulary import KINDS, STATUSES
 from . import markup
+from ._statement import is_small, statement
 from .markup import fraction, number
 from .panel import Panel
 from .runs import shown_runs
@@ -41,7 +42,7 @@ def comparison_view(lab: Lab) -> Panel:
     rows = []
     for solved, (_, look, label) in zip((lab.main, *lab.pins), shown_runs(lab), strict=True):
         trace, claim = solved.trace, guarantees.for_run(solved.trace)
-        name = label if lab.pins else trace.options.method
+        name = label if lab.pins else trace.options.entry.title
         cost = "–" if trace.options.is_given else str(trace.factorizations)
         counts = [str(len(trace.steps)), cost, f"{claim.bound:,.0f}" if claim.applies else "none"]
         rows.append(
@@ -54,6 +55,9 @@ def comparison_view(lab: Lab) -> Panel:
 
 
 def problem_view(lab: Lab) -> Panel:
+    """Show the problem as mathematics, or a long one as it was typed."""
+    if is_small(lab.problem):
+        return Panel("Problem", html=statement(lab.problem))
     lines = [
         line for line in text_of(lab.settings.source)[: MOST_CHARACTERS + 1].splitlines() if not line.startswith("#")
     ]

@@ -12,6 +12,7 @@ if "empty" in st.query_params:
 import plotly.graph_objects as go  # noqa: E402  (the empty page must not pay for these)
 
 from ipm.app.lab import Lab  # noqa: E402
+from ipm.app.server.service import Request  # noqa: E402
 from ipm.app.settings import Settings  # noqa: E402
 from ipm.app.views import DRAW  # noqa: E402
 
@@ -30,6 +31,7 @@ def animated(panel, beta):
 
 st.set_page_config(layout="wide")
 beta = st.slider("beta", 0.02, 0.98, 0.5)
-lab = Lab.of(Settings.from_fields({"beta": str(beta)}))
-for view, column in zip(lab.settings.views, st.columns(2) * 2, strict=True):
+lab = Lab.of(Settings.from_fields(Request("").settings.fields | {"beta": str(beta)}))
+for view, column in zip(("region", "side"), st.columns(2), strict=True):
     column.plotly_chart(animated(DRAW[view](lab), beta), key=view)
+st.html(DRAW["problem"](lab).html)

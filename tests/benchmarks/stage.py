@@ -1,13 +1,13 @@
 """The stage in Chromium against plain Streamlit: a change, playback, and the first picture. All are medians."""
 
-import time
+from functools import partial
 from pathlib import Path
 from statistics import median
 
+import numpy as np
 from threadpoolctl import threadpool_limits
 
-from ipm.app.lab.caches import clear_caches
-from ipm.app.server.service import Request, answer
+from ipm.app.server.service import Request
 
 from benchmarks.rows import at_least, at_most
 from browsing import Visit, chromium, middle_of
@@ -15,12 +15,13 @@ from serving import lab_server, post, streamlit_server
 
 ROUNDS, TURNS = 5, 21
 VALUES = [0.4 + k / 100 for k in range(TURNS)]
-REQUESTS = {  # a link, its changes, and the target
-    "Python's share, slider": ("", [{"beta": str(v)} for v in VALUES], 0.3),
-    "Python's share, dragged start": ("", [{"dragged": f"{v},{2 * v}"} for v in VALUES], 0.3),
-    "Python's share, dragged objective": ("", [{"objective": f"{-2 * v},-0.5"} for v in VALUES], 0.3),
-    "Python's share, slider in 3D": ("?example=elliptope", [{"beta": str(v)} for v in VALUES], 0.9),
+GESTURES = {  # the changes that each sends on the first screen
+    "slider": [{"beta": f"{v:.2f}"} for v in VALUES],
+    "dragged start": [{"dragged": f"{2.5 * v},{4 * v}"} for v in VALUES],
+    "dragged objective": [{"objective": f"{v},0.5"} for v in VALUES],
+    "dragged constraint": [{"constraint": f"3,{2.6 + 2 * v},1"} for v in VALUES],
 }
+FIRST_SCREEN = Request("").settings.fields
 LESSON = "lessons?lesson=05-neighborhoods"  # its first figure does not wait for a prediction
 
 # From the next event of a kind until every value of the snapshot has changed, and that has been painted.
@@ -35,14 +36,27 @@ STOPWATCH = """([kind, snapshot]) => {
 }"""
 OUR_STATE = "[document.querySelector('.ipm-stage').dataset.link]"
 THEIR_STATE = "[...document.querySelectorAll('.js-plotly-plot')].map(plot => plot._fullLayout?.meta)"
-TIME_REACT = """() => {
-    const react = Plotly.react;
-    window.spent = 0;
-    Plotly.react = (...given) => {
-        const began = performance.now(), done = react(...given);
-        spent += performance.now() - began;
-        return done;
+# The times of the frames that show a new picture.
+WATCH_PICTURES = """() => {
+    const stage = document.querySelector(".ipm-stage"), times = (window.pictures = []);
+    let shown = stage.dataset.link;
+    const check = () => {
+        if (stage.dataset.link !== shown) times.push(performance.now());
+        shown = stage.dataset.link;
+        if (window.pictures === times) requestAnimationFrame(check);
     };
+    requestAnimationFrame(check);
+}"""
+# The mean time of the server's answers to these changes, one after the other, with nothing drawn.
+BARE_ANSWER = """async changes => {
+    const { link } = document.querySelector(".ipm-stage").dataset, began = performance.now();
+    const headers = { "Content-Type": "application/json" };
+    for (const change of changes) {
+        const body = JSON.stringify({ link, change });
+        const response = await fetch("stage/scene", { method: "POST", headers, body });
+        if (!(await response.text()).startsWith('{"scene"')) throw new Error("No scene came");
+    }
+    return (performance.now() - began) / changes.length;
 }"""
 FRAME_RATE = """() => new Promise(resolve => {
     let frames = 0;
@@ -69,20 +83,32 @@ def lap(page, kind, state, act):
     return page.evaluate("lap")
 
 
-def our_drag(lab, start, stride):
-    """Milliseconds to the picture, and those within `Plotly.react`, for each move of a held pointer."""
-    page, (x, y), laps, reacts = lab.page, start, [], []
-    page.mouse.move(x, y)
+def grip_of(lab, gesture):
+    """Where the gesture begins, and how far each move goes."""
+    if gesture == "slider":
+        x, y = middle_of(lab.page.get_by_role("slider", name="β"))
+        return np.array([x - 55, y]), np.array([2.6, 0])
+    if gesture == "dragged constraint":
+        return np.array(lab.pixel((3.6, 1.5))), np.array([-2, 0])
+    return np.array(middle_of(lab.page.locator(f".handles .{gesture.split()[1]}"))), np.array([-2, 2])
+
+
+def our_drag(lab, gesture):
+    """Milliseconds from a single move to its picture, and between pictures while the pointer keeps moving."""
+    lab.switch(**FIRST_SCREEN)
+    lab.settle()
+    page, (start, stride) = lab.page, grip_of(lab, gesture)
+    page.mouse.move(*start)
     page.mouse.down()
     page.wait_for_timeout(500)
-    for k in range(1, TURNS + 1):
-        page.evaluate("spent = 0")
-        laps.append(
-            lap(page, "pointermove", OUR_STATE, lambda k=k: page.mouse.move(x + stride[0] * k, y + stride[1] * k))
-        )
-        reacts.append(page.evaluate("spent"))
+    laps = [lap(page, "pointermove", OUR_STATE, partial(page.mouse.move, *start + k * stride)) for k in range(1, 12)]
+    page.evaluate(WATCH_PICTURES)
+    page.mouse.move(*start + 42 * stride, steps=31)
+    times = page.evaluate("pictures.splice(0)")
+    page.evaluate("pictures = null")
     page.mouse.up()
-    return median(laps), median(reacts)
+    lab.settle()
+    return median(laps), np.diff(times).mean()
 
 
 def their_slider(page):
@@ -104,16 +130,6 @@ def forget_answers(server):
         assert "scene" in post(server.url, link=f"?example=random-lp&seed={seed}")[-1]
 
 
-def python_share(link, changes):
-    clear_caches()
-    laps = []
-    for change in changes:
-        began = time.perf_counter()
-        assert answer(Request(link, change)).startswith('{"scene"')
-        laps.append(1e3 * (time.perf_counter() - began))
-    return median(laps)
-
-
 def first_picture(browser, address):
     visit = Visit(browser)
     visit.page.goto(address, wait_until="commit")
@@ -122,40 +138,39 @@ def first_picture(browser, address):
     return spent
 
 
-def one_round(plain, lab):
+def one_round(plain, lab, server):
     """Milliseconds for each kind of change."""
     laps = {"baseline": their_slider(plain.page)}
-    x, y = middle_of(lab.page.get_by_role("slider", name="β"))
-    laps["slider"], laps["react"] = our_drag(lab, (x - 30, y), (3, 0))
-    for name, stride in (("start", (3, 3)), ("objective", (3, 1))):
-        lab.switch(example="textbook")
-        laps[f"dragged {name}"] = our_drag(lab, middle_of(lab.page.locator(f".handles .{name}")), stride)[0]
-    lab.switch(example="textbook")
-    laps["dragged constraint"] = our_drag(lab, lab.pixel((1.5, 1.5)), (-1.5, 1.5))[0]
-    lab.switch(example="textbook")
-    return laps | {name: python_share(link, changes) for name, (link, changes, _) in REQUESTS.items()}
+    for gesture, sent in GESTURES.items():
+        forget_answers(server)
+        lab.switch(example="triangle")
+        lab.switch(**FIRST_SCREEN)
+        lab.settle()
+        laps[gesture, "bare"] = lab.page.evaluate(BARE_ANSWER, sent)
+        forget_answers(server)
+        lab.switch(example="triangle")
+        laps[gesture, "single"], laps[gesture, "between"] = our_drag(lab, gesture)
+    return laps
 
 
 def changes(browser, ours, theirs):
-    plain, rounds = Visit(browser), []
+    plain = Visit(browser)
     plain.page.goto(theirs.url)
-    plain.page.wait_for_function(f"{THEIR_STATE}.filter(Boolean).length === 4")
+    plain.page.wait_for_function(f"{THEIR_STATE}.filter(Boolean).length === 2")
     lab = Visit(browser, ours.url).open()
-    lab.page.evaluate(TIME_REACT)
-    for _ in range(ROUNDS):  # taking turns exposes both to the same noise of the machine
-        rounds.append(one_round(plain, lab))
-        forget_answers(ours)
+    rounds = [one_round(plain, lab, ours) for _ in range(ROUNDS)]  # taking turns exposes both to the same noise
     for each in (plain, lab):
         each.context.close()
     laps = {name: median(each[name] for each in rounds) for name in rounds[0]}
-    for name in ("slider", "dragged start", "dragged objective", "dragged constraint"):
-        yield at_most(0.2, f"{name} to redrawn picture", laps[name], laps["baseline"], "ms")
-    for name, (_, _, most) in REQUESTS.items():
-        yield at_most(most, name, laps[name], laps["react"], "ms")
+    for name in GESTURES:
+        yield at_most(2, f"between pictures, {name}", laps[name, "between"], laps[name, "bare"], "ms")
+    for name in GESTURES:
+        yield at_most(0.1, f"{name} to redrawn picture", laps[name, "single"], laps["baseline"], "ms")
 
 
 def playback(browser, ours):
-    lab = Visit(browser, ours.url).open("?at=0")
+    lab = Visit(browser, ours.url).open()
+    lab.press("To the start")
     lab.page.wait_for_timeout(2000)
     idle = lab.page.evaluate(FRAME_RATE)
     lab.press("Play")

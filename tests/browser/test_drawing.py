@@ -20,7 +20,7 @@ WATCH_EXPORT = """() => {
     const { toImage } = Plotly;
     window.exported = new Promise(done => (Plotly.toImage = (figure, options) => {
         Plotly.toImage = toImage;
-        done(JSON.stringify(figure.data));
+        done(JSON.stringify(figure));
         return toImage(figure, options);
     }));
 }"""
@@ -52,7 +52,7 @@ def assert_shown(panel, picture, playhead):
         assert as_read(panel.locator(".prose").inner_html()) == as_read(page.panel["html"])
         return
     assert_painted(panel, picture, playhead)
-    assert_plotted(panel, page)
+    assert_plotted(panel, page, playhead)
     legend = [[as_read(name), *look] for name, *look in panel.evaluate(LEGEND)]
     assert legend == [legend_entry(curve) for curve in page.panel["data"] if curve["showlegend"]]
     assert as_read(panel.locator(".note").inner_html()) == as_read(picture.panel["note"])
@@ -142,15 +142,17 @@ def test_follow_looks_through_the_window_of_the_frame_and_tells_its_zoom(lab):
     assert ranges(panel) == near(whole)
 
 
-def test_an_exported_picture_holds_the_marks_as_they_stand(lab):
+def test_an_exported_picture_holds_the_labels_and_the_marks_as_they_stand(lab):
     region = show(lab, views="region", layers="run,parts", at=2.3)["region"]
     lab.page.evaluate(WATCH_EXPORT)
     lab.press("Export")
     with lab.page.expect_download():
         lab.press("Feasible region as SVG")
     lab.press("Close")
-    added = json.loads(lab.page.evaluate("exported"))[len(curves_of(region)) :]
-    expected = [part for mark in region.panel["marks"] for part in pose(Mark(mark), 2.3)]
+    figure = json.loads(lab.page.evaluate("exported"))
+    assert {"x1", "x2", "0", "x2 ≤ 2", "better"} <= {each["text"] for each in figure["layout"]["annotations"]}
+    added = figure["data"][len(curves_of(region)) :]
+    expected = [part for mark in region.panel["marks"] if "owner" not in mark for part in pose(Mark(mark), 2.3)]
     assert [points_of(curve) for curve in added] == [pytest.approx(part) for part in expected]
 
 

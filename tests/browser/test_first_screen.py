@@ -19,21 +19,48 @@ NOTE_REPORTS = """report => {
 
 def test_it_opens_solved_fits_the_projector_and_plays_without_the_server(user):
     lab = user.open()
-    expect(lab.page.locator(".headline")).to_contain_text("Optimum 0 at x1 = 0, x2 = 0")
-    titles = ["Feasible region", "V-space", "Distance to the path", "Duality gap"]
-    assert lab.page.locator(".panel h2").all_inner_texts() == titles
+    expect(lab.page.locator(".headline")).to_contain_text("Optimum 9 at x = 3, y = 3")
+    assert lab.page.locator(".panel h2").all_inner_texts() == ["Feasible region", "From the side", "Problem"]
+    for view in ("region", "side"):
+        box = lab.panel(view).locator(".picture").bounding_box()
+        assert box["width"] > 450 and box["height"] > 330
+    assert lab.panel("problem").locator(".prose").evaluate("text => text.scrollHeight <= text.clientHeight")
     box = lab.stage.bounding_box()
     assert box["y"] + box["height"] <= 768
     assert lab.page.get_by_test_id("stMain").evaluate("main => main.scrollHeight <= main.clientHeight")
-    assert lab.panel("region").get_by_text("x1 + x2 ≤ 3").is_visible()
+    assert lab.panel("region").get_by_text("2x + 5y ≤ 21").is_visible()
 
     lab.press("To the start")
-    pictures, asked = {view: lab.painted(view) for view in ("region", "vspace", "distance", "gap")}, len(lab.requests)
+    pictures, asked = {view: lab.painted(view) for view in ("region", "side")}, len(lab.requests)
     lab.press("Play")
     lab.page.wait_for_function("document.querySelector('.scrubber').valueAsNumber > 1")
     lab.press("To the end")
     assert all(lab.painted(view) != picture for view, picture in pictures.items())
     assert not [url for url in lab.requests[asked:] if "stage/" in url]
+
+
+def test_the_welcome_offers_the_first_lesson_until_it_is_dismissed(user):
+    line = user.open().page.locator(".welcome")
+    expect(line.get_by_role("link", name="lesson 1")).to_have_attribute(
+        "href", f"{user.base}lessons?lesson=01-barriers"
+    )
+    user.press("Dismiss")
+    expect(line).to_have_count(0)
+    expect(user.open().page.locator(".welcome")).to_have_count(0)
+
+
+def test_the_lists_show_names_for_people_and_the_start_that_is_in_use(lab):
+    lab.switch(example="infeasible", start="center", views="problem")
+    lab.settle()
+    for name, shown in (
+        ("Method", "Predictor–corrector"),
+        ("Direction", "Nesterov–Todd"),
+        ("Start", "Self-dual embedding"),
+    ):
+        expect(lab.page.get_by_role("combobox", name=name)).to_have_value(shown)
+    lab.choose("Problem", "Disc as a matrix inequality")
+    expect(lab.panel("ellipses")).to_be_visible()
+    expect(lab.page.get_by_role("combobox", name="Start")).to_have_value("On the central path")
 
 
 def test_a_slider_redraws_before_it_is_released_and_keeps_zoom_and_playhead(lab):
@@ -64,7 +91,7 @@ def test_a_typed_problem_is_solved_and_a_mistake_keeps_the_text_and_the_picture(
     box = lab.type_problem(wrong)
     expect(lab.stage.get_by_role("alert")).to_contain_text(re.compile(r"Line 3, column \d+"))
     expect(lab.page.locator(".headline")).to_contain_text("Optimum 36")
-    lab.choose("Method", "long-step")
+    lab.choose("Method", "Long step")
     expect(lab.page).to_have_url(re.compile("long-step"))
     expect(lab.page.get_by_role("slider", name="σ")).to_be_visible()
     expect(box).to_have_value(wrong)
@@ -88,7 +115,7 @@ def test_an_upload_is_solved_and_a_large_one_shows_progress_and_the_iterates_it_
     # A cube: quick to read, but its thousand costly steps take many times the server's budget on any machine.
     names = [f"x{k}" for k in range(500)]
     large = "\n".join(["max " + " + ".join(names), *(f"0 <= {name} <= 1" for name in names)]).encode()
-    lab.choose("Method", "barrier-update")
+    lab.choose("Method", "Barrier update")
     lab.page.get_by_role("combobox", name="update").select_option("small")
     expect(lab.stage).to_have_attribute("data-link", re.compile("update=small"))
     lab.settle()

@@ -10,8 +10,8 @@ from playwright.sync_api import expect
 import ipm
 
 from browsing import middle_of
-from painting import assert_painted, pixels
-from scenes import picture
+from painting import assert_painted, pixels, ranges
+from scenes import Scene, near, picture
 
 RED_AT = """(canvas, [x, y]) => {
     const box = canvas.getBoundingClientRect();
@@ -44,6 +44,7 @@ def drag(lab, start, end):
 
 
 def eye_of(lab):
+    lab.wait_out("camera")
     lab.wait_out("view")
     return lab.plot("region", EYE)
 
@@ -123,7 +124,7 @@ def test_each_drag_has_a_keyboard_or_numeric_equivalent(lab):
 
 
 def test_dragging_by_touch_on_a_tablet_with_a_dense_screen(visit):
-    lab = visit(viewport={"width": 820, "height": 1180}, has_touch=True, device_scale_factor=2).open()
+    lab = visit(viewport={"width": 820, "height": 1180}, has_touch=True, device_scale_factor=2).open("?v=1")
     lab.settle()
     assert_painted(lab.panel("region"), picture("region", tolerance=1e-8), 3)
     with touch(lab, *np.linspace(middle_of(lab.page.locator(".handles .start")), lab.pixel((0.45, 1.55)), 4)):
@@ -139,6 +140,35 @@ def test_hovering_over_a_constraint_lights_up_its_slack_and_eigenvalue(lab):
     assert lab.painted("vspace") != unlit
     lab.page.mouse.move(0, 0)
     expect(lab.panel("region").locator(".readout")).to_be_hidden()
+
+
+def test_a_constraint_is_lit_in_every_view_from_its_dot_its_label_or_its_line_of_the_problem(lab):
+    fields = {"example": "production", "views": "pairs,region,side,problem", "tolerance": 1e-3}
+    lab.switch(**fields, at=3)
+    scene, owner = Scene(**fields), 3
+    places = [
+        pixels(lab.panel("pairs"), scene["pairs"].mark("iterates").at(3))[owner],
+        middle_of(lab.panel("region").locator(".labels").get_by_text("carpentry")),
+        middle_of(lab.panel("problem").get_by_text("carpentry")),
+    ]
+    for place in places:
+        lab.page.mouse.move(*place)
+        expect(lab.stage.locator(".lit")).to_have_text([re.compile("^carpentry")] * 3)
+        for view in ("region", "side", "pairs"):
+            assert_painted(lab.panel(view), scene[view], 3, lit=owner)
+        lab.page.mouse.move(0, 0)
+        expect(lab.stage.locator(".lit")).to_have_count(0)
+
+
+def test_the_side_view_zooms_by_itself_until_the_user_asks_for_all_of_it(lab):
+    lab.switch(views="side", at=7)
+    side, panel = picture("side", tolerance=1e-8), lab.panel("side")
+    assert ranges(panel) == near(side.window(7).T)
+    lab.press("Show all")
+    lab.press("To the end")
+    assert ranges(panel) == near(side.box.T)
+    lab.press("Fit")
+    assert ranges(panel) == near(side.window(15).T, abs=0)
 
 
 def test_the_moving_dot_is_on_the_iterate_even_when_following_it_to_the_end(lab):
@@ -163,6 +193,8 @@ def test_in_space_the_camera_outlives_playback_and_a_turned_objective(lab):
     lab.page.mouse.down()
     lab.page.mouse.move(x + 120, y + 20, steps=3)
     lab.page.mouse.up()
+    lab.page.mouse.move(0, 0)
+    expect(lab.panel("region").locator(".readout")).to_be_hidden()
     expect(lab.panel("region").get_by_role("button", name="Fit")).to_be_visible()
     turned = eye_of(lab)
     assert turned != pytest.approx(first, abs=0.1)
@@ -198,7 +230,7 @@ def test_in_space_the_camera_is_kept_after_an_orbit_that_ends_outside_the_pictur
 
 def test_in_space_the_camera_is_kept_after_an_orbit_by_touch(user):
     """Not on the shared page: once touched, Plotly takes every hover in space for a click."""
-    user.open("?example=polytope&views=region,problem&layers=run")
+    user.open("?example=polytope&views=region,problem&layers=run").settle()
     first, (x, y) = eye_of(user), middle_of(user.panel("region"))
     with touch(user, (x, y), (x + 60, y), (x + 120, y)):
         expect(user.panel("region").get_by_role("button", name="Fit")).to_be_visible()
@@ -253,9 +285,9 @@ def test_pinned_runs_are_compared(lab):
     with lab.redrawn():
         lab.press("Pin")
     with lab.redrawn():
-        lab.choose("Method", "short-step")
+        lab.choose("Method", "Short step")
     rows = lab.panel("compare").locator("tbody tr")
-    expect(rows).to_have_text([re.compile("short-step"), re.compile("predictor-corrector")])
+    expect(rows).to_have_text([re.compile("Short step"), re.compile("Predictor–corrector")])
     steps = len(ipm.solve(ipm.example("textbook"), "short-step", mu0=10).steps)
     assert rows.first.locator("td").all_inner_texts()[1:3] == [str(steps)] * 2
     with lab.redrawn():
@@ -277,7 +309,7 @@ def test_stepping_by_hand(lab):
         with lab.redrawn():
             lab.press(action)
         assert lab.fields().get("moves") == moves
-    lab.press("Hand to predictor-corrector")
+    lab.press("Hand to Predictor–corrector")
     expect(lab.page.locator(".headline")).to_contain_text("Optimum 0")
 
 

@@ -33,7 +33,7 @@ def test_a_link_brings_back_the_whole_screen_in_another_browser(lab, user):
     assert other.page.get_by_role("slider", name="Playhead").input_value() == "2.5"
     assert other.page.locator(".caption").inner_text() == lab.page.locator(".caption").inner_text()
     expect(other.page.get_by_role("textbox", name="Your problem")).to_have_value(TEXT)
-    expect(other.page.get_by_role("combobox", name="Method")).to_have_value("long-step")
+    expect(other.page.get_by_role("combobox", name="Method")).to_have_value("Long step")
     expect(other.page).to_have_url(link)
     assert read_lesson("", f"# Title\n{block}").parts[0].settings == from_link(link)
 
@@ -41,7 +41,7 @@ def test_a_link_brings_back_the_whole_screen_in_another_browser(lab, user):
 def test_a_damaged_link_opens_the_default_with_a_message(user):
     lab = user.open("?v=1&method=long-st&length=900#packed=eJwrS")
     expect(lab.stage.get_by_role("alert")).to_contain_text("This link could not be opened")
-    expect(lab.page.locator(".headline")).to_contain_text("Textbook LP Optimum 0")
+    expect(lab.page.locator(".headline")).to_contain_text("A path with a bend Optimum 9")
 
 
 def test_every_export_opens_again(lab, visit, tmp_path):
@@ -49,7 +49,7 @@ def test_every_export_opens_again(lab, visit, tmp_path):
     lab.press("Export")
     names = ("A page that plays offline (HTML)", "The table of iterates (CSV)", "The whole trace (JSON)")
     page, table, record = (saved(lab, name, tmp_path) for name in names)
-    drawing, photo = (saved(lab, name, tmp_path) for name in ("V-space as SVG", "Duality gap as PNG"))
+    drawing, photo = (saved(lab, name, tmp_path) for name in ("V-space: λ/μ as SVG", "Duality gap as PNG"))
     lab.press("Close")
 
     trace = ipm.loads(record.read_text("utf-8"))

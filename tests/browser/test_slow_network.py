@@ -31,12 +31,12 @@ def test_widgets_that_are_out_of_date_send_only_what_the_user_changed(lab, line)
         with line.answered():
             lab.switch(method="damped", **ELSEWHERE)
         with line.answered():
-            lab.choose("Method", "long-step")
+            lab.choose("Method", "Long step")
     expect(lab.stage).to_have_attribute("data-link", re.compile("long-step"))
     assert lab.fields() == {"v": "1", "method": "long-step", **ELSEWHERE}
     lab.settle()
     expect(lab.page.get_by_role("combobox", name="Problem")).to_have_value("Triangle")
-    expect(lab.page.get_by_role("combobox", name="Method")).to_have_value("long-step")
+    expect(lab.page.get_by_role("combobox", name="Method")).to_have_value("Long step")
 
 
 def test_a_mistake_typed_before_the_sidebar_has_caught_up_keeps_the_last_good_problem(lab, line):
@@ -63,7 +63,7 @@ def test_an_example_does_not_overwrite_what_was_typed_after_choosing_it(lab, lin
     expect(lab.stage.get_by_role("alert")).to_contain_text("Line 1")
     lab.switch(example="triangle", method="damped")
     lab.settle()
-    expect(lab.page.get_by_role("combobox", name="Method")).to_have_value("damped")
+    expect(lab.page.get_by_role("combobox", name="Method")).to_have_value("Damped Newton")
     expect(box).to_have_value("maximize x*y")
 
 

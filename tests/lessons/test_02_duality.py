@@ -15,12 +15,13 @@ def centre(mu):
 
 def test_the_standard_form_and_the_optimum():
     claims.says("x_1 + x_2 + x_3 = 3", "x_1 - x_2 + x_4 = 1", "s_1 = -3 - y_1 - y_2", "s_2 = -1 - y_1 + y_2")
-    claims.says("maximises $3y_1 + y_2$", "Here it is $-7$, at $(x_1, x_2) = (2, 1)$", '"dual of x1 ≥ 0"')
+    claims.says("maximises $3y_1 + y_2$", "Here it is $-7$, at $(x_1, x_2) = (2, 1)$", "the slack that vanishes on it")
     lab = claims.figure("two-paths")
     assert lab.problem.A.tolist() == [[1, 1, 1, 0], [1, -1, 0, 1]]
     assert (lab.problem.b.tolist(), lab.problem.c.tolist()) == ([3, 1], [-3, -1, 0, 0])
     assert lab.trace.objective == approx(-7)
-    assert lab.chart(dual=True).region.names[0] == "dual of x1 ≥ 0"
+    assert lab.shows("slacks")
+    assert lab.chart(dual=True).region.variables == ("multiplier of x1 + x2 ≤ 3", "multiplier of x1 - x2 ≤ 1")
 
 
 def test_the_two_sides_close_in_on_different_walls():

@@ -127,7 +127,7 @@ def test_from_lp_to_sdp():
 
 
 def test_many_directions():
-    lab = stop("Many directions", "nt, hkm and aho all differ here", "On the path those three agree")
+    lab = stop("Many directions", "NT, HKM and AHO all differ here", "On the path those three agree")
 
     def differences(point):
         nt, hkm, aho = (ipm.search_direction(lab.problem, point, point.mu / 2, name).x for name in ("nt", "hkm", "aho"))

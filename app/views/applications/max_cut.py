@@ -15,7 +15,7 @@ from .animation import Animation, animation_of
 from .shapes import circle, line, segments, unit_vectors
 
 GRAPH, SPHERE = np.array([-1.35, 0.0]), np.array([1.35, 0.0])  # the middles of the two drawings
-BARS_LEFT, BARS_LENGTH, BARS_TOP, BARS_APART = -1.0, 2.55, -1.6, 0.27
+BARS_LEFT, BARS_LENGTH, BARS_TOP, BARS_APART = -2.4, 4.8, -2.0, 0.72
 SIDES = {1: Style(style.BLUE), -1: Style(style.ORANGE)}
 CUT = Style(style.RED, width=3)
 BARS = {
@@ -33,7 +33,7 @@ NOTE = (
 
 def max_cut_picture(lab: Lab) -> Panel:
     graph: MaxCut = instance_of(lab.settings.source)
-    panel = Panel("Cut and vectors", note=NOTE, layout=bare_plane(np.array([-2.65, -2.9]), np.array([2.75, 1.35])))
+    panel = Panel("Cut and vectors", note=NOTE, layout=bare_plane(np.array([-2.65, -4.7]), np.array([2.75, 1.35])))
     animation = animation_of(lab, panel)
     views = [graph.side_view(z) for z in animation.variables]
     cuts = np.array([sides(*view) for view in views])
@@ -95,14 +95,13 @@ def _draw_bars(animation: Animation, graph: MaxCut, weights: Array) -> None:
     panel, unit = animation.panel, BARS_LENGTH / max(1.0, graph.weights.sum() / 2)
     feet = np.array([[BARS_LEFT, BARS_TOP - k * BARS_APART] for k in range(len(BARS))])
     ends = feet + np.array([BARS_LENGTH, 0])
-    panel.line(segments(feet, ends), Style(style.GRID, width=9), role="every edge")
-    panel.labels(feet, [f"{name} " for name in BARS], "middle left", style.INK, role="names of the bars")
-    endings = [f" ends at {round(weight, 2):g}" for weight in weights[-1]]
-    panel.labels(ends, endings, "middle right", style.INK, role="ends of the bars")
+    panel.line(segments(feet, ends), Style(style.GRID, width=7), role="every edge")
+    names = [f"{name}, ends at {round(weight, 2):g}" for name, weight in zip(BARS, weights[-1], strict=True)]
+    panel.labels(feet + np.array([0, 0.1]), names, "top right", style.INK, role="names of the bars")
     for foot, (name, color), column in zip(feet, BARS.items(), weights.T, strict=True):
         bars = [foot + np.array([[0, 0], [unit * weight, 0]]) for weight in column]
-        animation.draw(bars, Style(color, width=9), role=name)
+        animation.draw(bars, Style(color, width=7), role=name)
     largest = graph.largest_cut()
-    marker = feet[[0, -1]] + np.array([[unit * largest, 0.18], [unit * largest, -0.18]])
-    panel.mark("shape", marker[None], style.PATH.thin(1.4), role="largest cut")
-    panel.labels(marker[1:], [f"largest cut: {number(largest)}"], "bottom left", style.INK, role="largest cut")
+    tops, bottoms = (feet + np.array([unit * largest, rise]) for rise in (0.09, -0.09))  # clear of the names above
+    panel.mark("shape", segments(tops, bottoms)[None], style.PATH, role="largest cut")
+    panel.labels(bottoms[-1:], [f"largest cut: {number(largest)}"], "bottom left", style.INK, role="largest cut")

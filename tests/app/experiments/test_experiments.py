@@ -41,7 +41,7 @@ def test_growth_counts_every_method_and_stays_within_the_bounds():
     assert np.isnan(growth.curve_of("mehrotra", found).bounds).all()
     for part in (found[:1], found):
         go.Figure(figures.growth_figure(experiment, part))
-    assert [row["method"] for row in figures.growth_rows(found)] == list(ipm.METHODS)
+    assert [row["method"] for row in figures.growth_rows(found)] == [each.title for each in ipm.METHODS.values()]
 
 
 def test_the_exponent_is_that_of_a_power_law():
@@ -64,9 +64,9 @@ def test_a_comparison_starts_infeasible_has_no_corrector_and_stops_at_the_first_
 def test_an_unfinished_run_is_left_out_of_the_mean():
     unfinished = measure("nt", "Max-cut", ipm.solve(ipm.example("textbook"), max_iterations=2), 1e10)
     found = [unfinished, *(Measurement("nt", "Max-cut", 5, steps, None) for steps in (16, 19))]
-    assert figures.directions_rows(found)[1]["nt"] == "17.5 (16 to 19)"
+    assert figures.directions_rows(found)[1]["NT"] == "17.5 (16 to 19)"
     ours, theirs = go.Figure(figures.directions_figure(5, found)).data
-    assert (ours.x[0][7], ours.x[1][7], ours.y[7], theirs.y[7]) == ("Max-cut", "nt", 17.5, 16.1)
+    assert (ours.x[0][7], ours.x[1][7], ours.y[7], theirs.y[7]) == ("Max-cut", "NT", 17.5, 16.1)
 
 
 def test_the_worker_measures_the_same_and_its_results_are_remembered():

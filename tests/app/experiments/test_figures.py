@@ -20,8 +20,8 @@ def curve(name, side):
 
 def test_the_measured_means_are_on_the_left_and_the_bounds_on_the_right():
     layout = figures.growth_figure(Growth(16, 2), GROWING)["layout"]
-    assert curve("long-step", "x") == near([SIZES, 3 * SIZES])
-    assert curve("long-step", "x2") == near([SIZES, 10 * SIZES**2])
+    assert curve("Long step", "x") == near([SIZES, 3 * SIZES])
+    assert curve("Long step", "x2") == near([SIZES, 10 * SIZES**2])
     for heading, word, axis in zip(layout["annotations"], ("Measured", "Worst case"), ("xaxis", "xaxis2"), strict=True):
         assert word in heading["text"] and layout[axis]["domain"][0] < heading["x"] < layout[axis]["domain"][1]
 
@@ -35,7 +35,7 @@ def test_the_guides_have_the_slopes_that_name_them():
 def test_the_table_gives_the_last_means_and_both_exponents():
     assert figures.growth_rows(GROWING) == [
         {
-            "method": "long-step",
+            "method": "Long step",
             "largest n": "16",
             "steps there": "48.0",
             "worst case there": "2,560",

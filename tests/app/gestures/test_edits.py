@@ -47,7 +47,9 @@ def test_a_new_method_keeps_what_still_fits(method):
 
 def test_a_new_problem_forgets_what_belonged_to_the_old_one():
     old = settings_of(example="redundant", copies=3, point="0.5,0.5", moves="1:1", beta=0.3, pin1="point=0.1,0.1")
-    assert changed(old, {"example": "elliptope"}) == settings_of(example="elliptope", beta=0.3)
+    assert changed(old, {"example": "elliptope"}) == settings_of(
+        example="elliptope", beta=0.3, views="region,ellipses,side"
+    )
 
 
 def test_dragging_keeps_the_users_comments_labels_and_sense():

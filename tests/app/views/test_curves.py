@@ -67,7 +67,7 @@ def test_with_pins_the_distance_shows_the_main_runs_measure_for_every_run():
     distance = picture("distance", method="long-step", pin1="method=mehrotra tolerance=1e-3", pin2="tolerance=1e-3")
     assert distance.note == "The N_−∞ measure of each run."
     for label, trace in zip(
-        ("long-step", "mehrotra", "predictor-corrector"), (distance.trace, *distance.pins), strict=True
+        ("Long step", "Mehrotra", "Predictor–corrector"), (distance.trace, *distance.pins), strict=True
     ):
         expected = [(each.time, each.measure("minus_infinity")) for each in iterates(trace)]
         assert distance.mark(label).over(iterates(trace)) == near(expected)
@@ -90,7 +90,7 @@ def test_the_gap_is_the_difference_of_the_two_objectives_on_a_logarithmic_axis(e
     assert gap.mark("iterates").over(gap.moments) == near(expected)
     assert gap.axes[1]["type"] == "log" and gap.shows(expected)
     assert numbers(gap.alt, "It goes from {} to {}.") == rounded([expected[0][1], expected[-1][1]])
-    assert gap.legend == ["worst case"]
+    assert gap.legend == ["worst case", "gap"]
 
 
 @pytest.mark.parametrize("start", ["infeasible", "embedding", "big-m", "two-phase"])
@@ -152,10 +152,27 @@ def test_the_observed_order_is_that_of_the_last_two_predictors():
     assert numbers(gap.note, "Observed order of convergence: {}.") == rounded([last / before])
 
 
+@pytest.mark.parametrize(
+    "fields",
+    [{}, {"start": "embedding"}, {"start": "infeasible", "method": "long-step"}, {"method": "mehrotra"}],
+    ids=str,
+)
+def test_the_note_explains_every_line_beside_the_gap_and_no_other(fields):
+    gap = picture("gap", **fields)
+    meanings = {
+        "worst case": "worst case",
+        "primal residual": "residual",
+        "dual residual": "residual",
+        "nμ, enlarged problem": "nμ is the",
+    }
+    drawn = {meanings[name] for name in gap.names if name not in ("gap", "iterates", "dots of iterates")}
+    assert drawn == {words for words in meanings.values() if words in gap.note}
+
+
 def test_pinned_gaps_share_axes_that_hold_them_all():
     gap = picture("gap", method="mehrotra", pin1="method=short-step mu0=1000 tolerance=1e-6")
     expected = [(each.time, each.gap) for each in iterates(gap.pins[0])]
-    assert gap.points("dots of short-step, tolerance 1e−6, first μ = 1000") == near(expected)
+    assert gap.points("dots of Short step, tolerance 1e−6, first μ = 1000") == near(expected)
     assert gap.shows(expected)
 
 

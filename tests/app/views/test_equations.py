@@ -28,7 +28,7 @@ class Page:
         view = picture("newton", tolerance=1e-4, **fields)
         self.step = view.trace.steps[1 if fields.get("start") == "infeasible" else 2]
         html = view.page(view.trace.steps.index(self.step) + 1).panel["html"]
-        self.linear, self.text = map(plain, re.match("<p>(.*?)<br>(.*?)</p>", html).groups())
+        self.linear, self.text = map(plain, re.search("<p>(.*?)<br>(.*?)</p>", html).groups())
         self.equation, self.point = self.text.partition(", ")[0], self.step.start
         self.v = self.point.v
 

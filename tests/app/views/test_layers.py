@@ -134,13 +134,13 @@ def test_the_two_parts_start_where_the_step_under_the_playhead_starts(name, sigm
 def test_the_parts_are_drawn_in_the_dual_too_and_end_with_the_fortieth_step():
     dual = picture("dual", example="production", layers="run,parts", method="short-step", tolerance=1e-6)
     arrow = dual.mark("predictor, σ = 0")
-    assert arrow.at(40) == near([dual.iterates[39].point.y, newton_step(dual.trace, 39, 0).point.y])
+    assert arrow.at(40) == near([dual.iterates[39].point.s[2:], newton_step(dual.trace, 39, 0).point.s[2:]])
     assert len(dual.iterates) > 41 and len(arrow.at(41)) == 0
 
 
 def test_every_directions_arrow_ends_where_its_full_step_leads():
     region = picture("region", example="spectrahedron", method="damped", sigma=0.3, layers="run,directions")
-    labels = [label for label in region.legend if label.split(" = ")[0] in ipm.DIRECTIONS]
+    labels = [label for label in region.names if label.split(" = ")[0] in ipm.DIRECTIONS]
     assert sorted(name for label in labels for name in label.split(" = ")) == sorted(ipm.DIRECTIONS)
     assert [label for label in labels if " = " in label] == ["dual-hkm = sgn"]  # they share their dX
     for label in labels:
@@ -148,7 +148,6 @@ def test_every_directions_arrow_ends_where_its_full_step_leads():
         for name in label.split(" = "):
             expected = near([region.iterates[2].z, newton_step(region.trace, 2, 0.3, direction=name).z])
             assert arrow.at(2) == expected and arrow.at(2.7) == expected
-        assert arrow.sent["color"] == region.curve(label)["line"]["color"]
         assert len(arrow.at(len(region.trace.steps))) == 0
 
 
@@ -160,7 +159,7 @@ def test_short_arrows_far_from_the_origin_are_still_told_apart():
         tolerance=1e-5,
         layers="run,directions",
     )
-    assert {"primal", "dual"} <= set(region.legend)
+    assert {"primal", "dual"} <= set(region.names)
 
 
 def test_each_arrow_has_the_sigma_of_its_own_step_and_on_an_lp_most_coincide():
@@ -169,3 +168,55 @@ def test_each_arrow_has_the_sigma_of_its_own_step_and_on_an_lp_most_coincide():
     for k, sigma in enumerate([0, 1, 0, 1]):
         assert arrow.at(k)[1] == near(newton_step(region.trace, k, sigma).z)
         assert len(region.mark("primal").at(k)) == 2 * sigma  # it needs sigma > 0
+    assert arrow.sent["label"] == "NT and 8 more"
+    assert "NT = HKM = Dual HKM = Tseng = Dual Tseng = AHO = MT = GN = SGN" in region.legend
+
+
+@pytest.mark.parametrize("example", ["spectrahedron", "elliptope"])
+def test_the_fan_zooms_to_its_arrows_and_names_their_tips(example):
+    region = picture("region", example=example, method="damped", sigma=0.3, layers="run,directions")
+    fan = [region.mark(name) for name in region.names if name.split(" = ")[0] in ipm.DIRECTIONS]
+    assert {"NT", "HKM", "AHO", "Dual HKM = SGN", "Primal"} <= {arrow.sent["label"] for arrow in fan}
+    for playhead in (1, 2, 2.7, 3):
+        points = np.vstack([arrow.at(playhead) for arrow in fan])
+        assert region.shows_at(playhead, points)
+        assert (np.ptp(points, axis=0) / np.ptp(region.window(playhead), axis=0)).max() > 0.6
+    assert region.window(len(region.trace.steps)) == near(region.box)
+
+
+def test_a_direction_has_one_colour_of_its_own_in_every_fan_and_as_a_pinned_run():
+    def colours(**fields):
+        marks = picture("region", method="damped", sigma=0.3, layers="run,directions", **fields).panel["marks"]
+        return {each["name"].split(" = ")[0]: each["color"] for each in marks if each.get("hold")}
+
+    curved, flat = colours(example="spectrahedron"), colours(example="textbook")
+    assert flat.items() <= curved.items() and len(set(curved.values())) == len(curved) == 10
+    race = picture("gap", example="spectrahedron", direction="aho", pin1="direction=hkm tolerance=1e-3")
+    assert race.curve("HKM")["line"]["color"] == curved["hkm"]
+    assert race.curve("Alizadeh–Haeberly–Overton")["line"]["color"] == curved["aho"]
+
+
+@pytest.mark.parametrize("example", ["polytope", "elliptope"])
+@pytest.mark.parametrize("name", ["infinity", "minus_infinity"])
+def test_in_space_the_shadow_is_the_methods_own_and_holds_its_iterates(example, name):
+    region = picture("region", example=example, method="long-step", neighborhood=name)
+    (drawn,) = [each for each in region.legend if each.startswith("N")]
+    assert drawn == f"{SYMBOLS[name]}(0.9)"
+    for z in region.points(drawn)[:-300:131]:
+        assert least_measure(region.problem, z, name) == pytest.approx(0.9, abs=0.012)
+    assert max(least_measure(region.problem, each.z, name) for each in region.iterates[:5]) <= 0.9 + 1e-6
+
+
+def test_in_space_a_shadow_that_would_take_too_long_is_left_out_and_the_note_says_so():
+    region = picture("region", example="random-sdp", variables=3, order=12, method="long-step", tolerance=0.1)
+    assert not [each for each in region.legend if each.startswith("N")] and "too large" in region.note
+
+
+@pytest.mark.parametrize(
+    ("fields", "name"),
+    [({}, "N_F(0.5)"), ({"method": "long-step"}, "N_−∞(0.9)"), ({"method": "central-region"}, "CR(0.5)")],
+    ids=str,
+)
+def test_the_layer_own_is_the_methods_neighborhood(fields, name):
+    region = picture("region", layers="own", **fields)
+    assert [each for each in region.legend if each.startswith(("N", "CR"))] == [name]

@@ -8,7 +8,7 @@ from scipy.spatial import ConvexHull
 
 import ipm
 
-from scenes import DISC_AS_SDPA, near, numbers, picture, points_of, rounded, the
+from scenes import near, numbers, picture, points_of, rounded, the
 from truth import centre, least_slack, linear_rows, newton_step, slacks
 
 PLANES = ["textbook", "production", "diet", "spectrahedron", "lens", "disc-matrix"]
@@ -230,43 +230,9 @@ def test_the_axes_have_equal_scales_unless_the_set_is_too_thin_for_them():
     assert (sides, cube) == (near(np.ptp(cone.box, axis=0) / np.ptp(cone.box, axis=0).max()), [1, 1, 1])
 
 
-def test_the_dual_of_an_lp_is_drawn_in_its_multipliers():
-    dual = picture("dual", example="production")
-    problem = dual.problem
-    assert dual.titles == ["y1", "y2", "y3"]
-    assert dual.mark("iterates").over(dual.moments) == near([each.point.y for each in dual.moments])
-    for text, place in dual.labels("marks of μ"):
-        assert place == near(ipm.central_point(problem, *numbers(text, "μ = {}")).y, abs=1e-6)
-    assert unit(np.diff(dual.mark("better").at(0), axis=0)[0]) == near(unit(problem.b))
-    for face in dual.curves("face"):
-        if face["meta"] < len(problem.c):  # the others close the unbounded set
-            assert (problem.c - points_of(face) @ problem.A)[:, face["meta"]] == near(0, abs=1e-6)
-
-
-def test_a_dual_in_the_plane_has_its_own_set_arrow_and_run_and_nothing_to_drag():
-    dual = picture("dual", text="min 2x + 3y + 4w\nx + y + w = 3\nx - y = 1\nx, y, w >= 0")
-    problem = dual.problem
-    assert dual.points("dots of iterates") == near([each.point.y for each in dual.iterates])
-    assert (problem.c - dual.points("set") @ problem.A).min() > -1e-9
-    for k, wall in enumerate(dual.pieces("walls")):
-        assert (problem.c - wall @ problem.A)[:, k] == near([0, 0], abs=1e-9)
-    assert unit(np.diff(dual.mark("better").at(0), axis=0)[0]) == near(unit(problem.b))
-    assert not [each for each in dual.panel["handles"] if each["field"]]
-
-
-def test_where_the_users_problem_is_the_dual_the_other_side_is_drawn_in_x():
-    dual = picture("dual", text=DISC_AS_SDPA)
-    shown = [int(title.removeprefix("w")) - 1 for title in dual.titles]
-    assert dual.problem.is_dual
-    assert dual.points("dots of iterates") == near([each.point.x[shown] for each in dual.iterates])
-    region = picture("region", text=DISC_AS_SDPA)
-    assert region.points("dots of iterates") == near([each.point.y for each in region.iterates])
-    assert np.linalg.norm(region.points("outline"), axis=1) == near(1)
-
-
 def test_pinned_runs_are_drawn_under_the_words_that_set_them_apart():
     region = picture("region", beta=0.3, pin1="beta=0.8 tolerance=1e-3", pin2="method=mehrotra tolerance=1e-3")
-    labels = ["predictor-corrector, β = 0.3", "predictor-corrector, β = 0.8", "mehrotra"]
+    labels = ["Predictor–corrector, β = 0.3", "Predictor–corrector, β = 0.8", "Mehrotra"]
     for label, trace in zip(labels, [region.trace, *region.pins], strict=True):
         iterates = [region.problem.variables_at(each.x, each.y) for each in trace.iterates]
         assert label in region.legend
@@ -322,3 +288,18 @@ def test_the_text_alternative_tells_the_shape_and_both_ends_of_the_run(example, 
 )
 def test_the_note_says_what_the_picture_leaves_out(fields, words):
     assert words in picture("region", **fields).note
+
+
+@pytest.mark.parametrize("example", ["production", "lens", "polytope"])
+def test_a_constraint_that_is_pointed_at_elsewhere_lights_its_wall_or_its_face(example):
+    region = picture("region", example=example)
+    for owner, name in enumerate(region.problem.constraint_names):
+        assert [slacks(region.problem, z)[name] for z in region.mark("lit", owner).at(0)] == near(0, abs=1e-5)
+
+
+def test_the_other_places_for_a_walls_name_are_on_its_own_side_of_the_set():
+    region = picture("region")
+    meta = region.curve("names of the walls")["meta"]
+    for owner, places in zip(meta["owners"], meta["others"], strict=True):
+        assert [slacks(region.problem, z)[region.problem.constraint_names[owner]] for z in places] == near(0)
+        assert [least_slack(region.problem, z) for z in places] == near(0, abs=1e-6)

@@ -80,8 +80,8 @@ def test_steps_before_the_methods_own_mark_nothing():
     ("fields", "difference"),
     [
         ({"direction": "hkm"}, ""),  # in an LP it is the same direction
-        ({"direction": "primal"}, "takes the primal direction."),
-        ({"example": "elliptope", "direction": "hkm"}, "takes the hkm direction."),
+        ({"direction": "primal"}, "takes the Primal direction."),
+        ({"example": "elliptope", "direction": "hkm"}, "takes the HKM direction."),
         ({"example": "ice-cream"}, "has other cones than one real matrix."),
         ({"example": "hermitian"}, "has other cones than one real matrix."),
         ({"start": "embedding"}, "works on an enlarged problem."),

@@ -53,9 +53,9 @@ def test_the_comparison_counts_each_runs_steps_and_factorisations_beside_its_own
     assert cells(searching, "steps", "factorisations") == [len(steps), sum(s.direction.factorizations for s in steps)]
     assert number(searching["factorisations"]) > len(steps) and searching["worst case"] == "none"
     assert [row["run"] for row in view.table] == [
-        "● short-step, nt, tolerance 0.001",
-        "● largest-step, dual",
-        "● predictor-corrector, nt, 1 by hand",
+        "● Short step, Nesterov–Todd, tolerance 0.001",
+        "● Largest step, Dual",
+        "● Predictor–corrector, Nesterov–Todd, 1 by hand",
     ]
     assert (short["ending"], by_hand["steps"], by_hand["ending"]) == ("Optimal", "1", "Unfinished")
 
@@ -63,11 +63,16 @@ def test_the_comparison_counts_each_runs_steps_and_factorisations_beside_its_own
 def test_a_run_has_the_same_colour_in_the_comparison_as_in_the_pictures():
     fields = {"pin1": "method=mehrotra tolerance=1e-3", "pin2": "point=1,0.5 tolerance=1e-3"}
     region, table = picture("region", **fields), picture("compare", **fields).panel["html"]
-    for label in ("predictor-corrector, center", "mehrotra, center", "predictor-corrector, from (1, 0.5)"):
+    for label in (
+        "Predictor–corrector, On the central path",
+        "Mehrotra, On the central path",
+        "Predictor–corrector, from (1, 0.5)",
+    ):
         assert f'color:{region.curve(label)["line"]["color"]}" aria-hidden="true">●</span> {label}<' in table
 
 
-def test_the_problem_is_shown_as_it_was_typed_without_its_comments():
-    assert picture("problem", text="# mine\nmax x\n  0 <= x <= 2").text == "max x\n  0 <= x <= 2"
-    family = picture("problem", example="random-lp", seed=4)
+def test_a_long_problem_is_shown_as_it_was_typed_without_its_comments():
+    rows = "\n".join(f"  x <= {k}" for k in range(2, 100))
+    assert picture("problem", text=f"# mine\nmax x\n{rows}").text == f"max x\n{rows}"
+    family = picture("problem", example="random-lp", seed=4, inequalities=90)
     assert ipm.solve(ipm.parse(family.text)).objective == pytest.approx(family.trace.objective, abs=1e-2)

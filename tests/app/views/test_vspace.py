@@ -6,7 +6,7 @@ import pytest
 import ipm
 
 from scenes import EVERY_LAYER, near, numbers, picture, rounded
-from truth import NESTED, SYMBOLS, iterates, measure, newton_step
+from truth import NESTED, SYMBOLS, iterates, measure, newton_step, projection
 
 # The legend at beta = 0.3 and theta = 0.8: the measure that is constant along each edge, and its value.
 EDGES = {f"{SYMBOLS[name]}(0.3)": (name, 0.3) for name in NESTED}
@@ -82,8 +82,8 @@ def test_in_the_triangle_the_run_is_lambda_over_mu_and_the_path_is_the_middle(ex
 def test_in_the_triangle_a_constraint_names_the_side_where_it_vanishes_and_lights_the_way_there():
     triangle = picture("vspace", example="triangle")
     for k, (text, place) in enumerate(triangle.labels("names of the sides")):
-        assert text == triangle.problem.constraint_names[k]
-        assert -0.2 < ratios_at(triangle, [place])[0, k] < 0
+        assert text == f"λ_{k + 1} = 0 ({triangle.problem.constraint_names[k]})"
+        assert ratios_at(triangle, [place])[0, k] == pytest.approx(0, abs=1e-9)
         foot, here = ratios_at(triangle, triangle.mark("lit", owner=k).at(1))
         assert here == near(triangle.iterates[1].ratios)
         assert foot == near(here + here[k] * np.where(np.arange(3) == k, -1, 0.5))
@@ -122,7 +122,7 @@ def test_among_the_cones_the_run_is_v_and_the_path_is_the_diagonal():
 )
 def test_each_ring_has_the_radius_that_names_it(layers, rings):
     spokes = picture("vspace", **WIDTHS | {"layers": layers})
-    assert spokes.legend == list(rings)
+    assert [name for name in spokes.legend if not name.startswith("p")] == list(rings)
     for name, radius in rings.items():
         assert radii(spokes.points(name)) == near(radius)
         assert np.ptp(spokes.points(name), axis=0) == near([2 * radius] * 2)
@@ -185,12 +185,41 @@ def test_a_step_by_hand_and_a_pinned_run_have_their_own_polygons():
     ways = ways_of(spokes)
     assert spokes.points("trial")[:-1] == near(newton_step(spokes.trace, 0, 0.2, 0.9).ratios[:, None] * ways)
     pinned = iterates(spokes.pins[0])[:4]
-    assert spokes.mark("mehrotra").over(pinned) == near([each.ratios[:, None] * ways for each in pinned], abs=1e-6)
+    assert spokes.mark("Mehrotra").over(pinned) == near([each.ratios[:, None] * ways for each in pinned], abs=1e-6)
 
 
 @pytest.mark.parametrize("example", ["segment", "triangle", "textbook"])
 def test_a_pinned_run_with_another_n_is_left_out(example):
     vspace = picture("vspace", example=example, pin1="start=embedding tolerance=1e-3")
     assert vspace.pins[0].iterates[0].n == ipm.example(example).cone.rank + 1
-    assert not [mark for mark in vspace.marks("embedding") if len(mark.at(1))]
-    assert len(vspace.mark("center").at(1)) > 0
+    assert not [mark for mark in vspace.marks("Self-dual embedding") if len(mark.at(1))]
+    assert len(vspace.mark("On the central path").at(1)) > 0
+
+
+@pytest.mark.parametrize(
+    ("view", "example", "shown"),
+    [
+        ("vspace", "segment", "v = √λ"),
+        ("cones", "triangle", "v = √λ"),
+        ("vspace", "triangle", "λ/μ"),
+        ("vspace", "textbook", "λ/μ"),
+    ],
+)
+def test_the_title_says_what_is_shown_and_p_is_the_central_regions_nearest_point(view, example, shown):
+    vspace = picture(view, example=example, method="central-region", theta=0.9)
+    assert vspace.panel["title"].endswith(f": {shown}")
+    p = np.array([projection(np.sqrt(each.values), 0.9) for each in vspace.moments])
+    marked = vspace.mark("p").over(vspace.moments)
+    assert np.abs(p**2 / [each.values for each in vspace.moments] - 1).max() > 0.05, "the run leaves the region"
+    if shown != "λ/μ":
+        assert marked == near(p)
+    elif example == "triangle":
+        assert ratios_at(vspace, marked) == near(p**2 / (p**2).mean(axis=1, keepdims=True))
+    else:
+        assert radii(marked) == near(p**2 / [[each.mu] for each in vspace.moments])
+    assert "p" not in picture(view, example=example, layers="run,frobenius").names
+
+
+def test_among_the_wedges_each_axis_is_marked_with_what_vanishes_on_it():
+    (one, on_one), (two, on_two) = picture("vspace", example="segment").labels("names of the sides")
+    assert (one, two) == ("v_1 = 0", "v_2 = 0") and on_one[0] == on_two[1] == 0 < on_one[1]

@@ -142,12 +142,14 @@ def test_max_cuts_bars_are_as_long_as_the_weights_that_name_them(max_cut):
         relaxed, cut = (1 - cosines).sum() / 2, len(view.mark("cut edge").at(at.time)) / 2
         weights = {"relaxation": relaxed, "expected cut": np.arccos(cosines).sum() / np.pi, "this cut": cut}
         weights["0.878 × relaxation"] = 0.87856 * relaxed
-        for name, (_, height) in names:
-            bar = [(left, height), (left + unit * weights[name.strip()], height)]
-            assert view.mark(name.strip()).at(at.time) == near(bar, abs=1e-4)
-    for (name, foot), (text, end) in zip(names, view.labels("ends of the bars"), strict=True):
-        told = numbers(text, "ends at {}") + numbers(view.alt.partition("last iterate")[2], f" {name}{{}}")
-        assert told == near(weights[name.strip()], abs=0.0051) and foot[1] == end[1]
+        for (text, (_, above)), ((_, height), _) in zip(names, view.pieces("every edge"), strict=True):
+            name = text.partition(",")[0]
+            bar = [(left, height), (left + unit * weights[name], height)]
+            assert view.mark(name).at(at.time) == near(bar, abs=1e-4) and 0 < above - height < 0.15
+    for text, _ in names:
+        name = text.partition(",")[0]
+        told = numbers(text, "ends at {}") + numbers(view.alt.partition("last iterate")[2], f" {name} {{}}")
+        assert told == near(weights[name], abs=0.0051)
     largest = max(sum(signs[i] != signs[j] for i, j in graph.edges) for signs in product((0, 1), repeat=6))
     assert view.mark("largest cut").at(0)[:, 0] == near(left + unit * largest)
     assert view.labels("largest cut")[0][0] == f"largest cut: {largest}"
