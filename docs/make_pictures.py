@@ -22,6 +22,7 @@ def photo(subject):
 def readme_pictures(lab):
     lab.settle()
     photo(lab.page).save(ASSETS / "first-screen.png", optimize=True)
+    lab.press("Dismiss")
     frames = []
     for k in range(9 * FRAMES_A_STEP + 1):
         lab.page.get_by_role("slider", name="Playhead").fill(f"{k / FRAMES_A_STEP:g}")

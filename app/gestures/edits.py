@@ -50,8 +50,12 @@ def _consequences(settings: Settings, change: Fields) -> dict[str, str]:
         stale += ["point", "hand"] if change["start"] == "two-phase" else ["point"]
     if change.get("method", settings.run.method) != settings.run.method:
         stale += _stale_for_method(change["method"] or Run.method, settings)
-    is_new = "example" in change or "text" in change
-    return dict.fromkeys(stale, "") | ({"views": _views_for(change.get("example", ""), settings)} if is_new else {})
+    following = dict.fromkeys(stale, "")
+    if "example" in change or "text" in change:
+        following["views"] = _views_for(change.get("example", ""), settings)
+    if change.get("example"):
+        following["mu0"] = exhibit_named(change["example"]).fields.get("mu0", "")
+    return following
 
 
 def _stale_for_method(method: str, settings: Settings) -> list[str]:

@@ -1,8 +1,10 @@
 """What the server answers besides Streamlit's own pages: the stage's files, the gallery's pictures, and scenes."""
 
+import gc
 import gzip
+import socket
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from functools import cache
 from importlib.resources import files
 from pathlib import Path
@@ -71,12 +73,24 @@ async def scene(request: Request) -> Response:
     return StreamingResponse(lines(), media_type="application/x-ndjson", headers=headers)
 
 
+def _send_without_delay() -> None:
+    """Switch off Nagle's algorithm, by which the end of every answer would wait up to 40 ms for an acknowledgement.
+
+    Streamlit leaves it on and does not hand out its socket, so that is looked for. Its connections inherit the option.
+    """
+    for each in gc.get_objects():
+        if type(each) is socket.socket:
+            with suppress(OSError):  # closed, or not TCP
+                each.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+
+
 @asynccontextmanager
 async def lifespan(_: object) -> AsyncIterator[None]:
     """Get ready before the first request, and stop the worker after the last."""
     threadpool_limits(1)  # tiny matrices are slower with threads
     service.answer(service.Request(""))  # the first visitor finds the caches warm
     compressed_plotly()
+    _send_without_delay()
     yield
     WORKER.stop()
 

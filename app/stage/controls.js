@@ -52,11 +52,11 @@ function slider(send, name) {
     node,
     update(/** @type {Slider} */ control) {
       isLog = Boolean(control.log);
+      if (drag) return; // an answer is always a little behind the hand
       label.textContent = control.label;
       node.title = control.hint ?? "";
       range.setAttribute("aria-label", control.label);
       box.setAttribute("aria-label", `${control.label}, as a number`);
-      if (drag) return; // an answer is always a little behind the hand
       const [min, max, value] = [control.low, control.high, control.value].map(isLog ? Math.log10 : Number);
       Object.assign(range, { min, max, step: control.step, value });
       range.setAttribute("aria-valuetext", (box.value = shortNumber(control.value)));

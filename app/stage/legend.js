@@ -1,15 +1,18 @@
 /** @import { Json, Look } from "./types.js" */
+import { element, setMarkup } from "./dom.js";
 import { DASHES } from "./marks.js";
 
 /**
- * Return the markup of a legend, which takes less room and time than Plotly's.
- * @param {Json[]} traces @param {Look} look
+ * Fill a legend, which takes less room and time than Plotly's. Entries that are the same as before stay.
+ * @param {HTMLElement} list @param {Json[]} traces @param {Look} look
  */
-export function legendOf(traces, look) {
-  return traces
-    .filter((trace) => trace.showlegend)
-    .map((trace) => `<li><svg viewBox="0 0 22 12" aria-hidden="true">${swatch(trace, look)}</svg>${trace.name}</li>`)
-    .join("");
+export function setLegend(list, traces, look) {
+  const listed = traces.filter((trace) => trace.showlegend);
+  while (list.children.length > listed.length) list.lastChild?.remove();
+  listed.forEach((trace, k) => {
+    const item = list.children[k] ?? list.appendChild(element("li"));
+    setMarkup(item, `<svg viewBox="0 0 22 12" aria-hidden="true">${swatch(trace, look)}</svg>${trace.name}`);
+  });
 }
 
 /** @param {Json} trace @param {Look} look */

@@ -21,7 +21,6 @@ export function liveStage(base, loaded, framing) {
   const session = new Session(
     `${base}stage/scene`,
     {
-      known: () => stage.known(),
       show: (scene) => stage.show(scene),
       complain: (markup) => stage.complain(markup),
       busy: (isBusy) => stage.awaitScene(isBusy),

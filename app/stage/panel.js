@@ -2,7 +2,7 @@
 
 /** @import { Look, Page, Panel, Send } from "./types.js" */
 import { element, plainText, setMarkup } from "./dom.js";
-import { legendOf } from "./legend.js";
+import { setLegend } from "./legend.js";
 import { fitSheet } from "./lettering.js";
 import { markLines, markOwner, markRow, ownerOf } from "./marking.js";
 import { Picture } from "./picture.js";
@@ -53,7 +53,7 @@ export class PanelView {
     this.picture.update(panel);
     setMarkup(this.#title, panel.title);
     setMarkup(this.#note, panel.note);
-    setMarkup(this.#legend, legendOf(this.#presentPage().data ?? [], this.stage.look));
+    setLegend(this.#legend, this.#presentPage().data ?? [], this.stage.look);
     this.#showReading();
     this.picture.plot.node.setAttribute("aria-label", plainText(panel.alt || panel.title));
     this.#text.setAttribute("aria-label", plainText(panel.title));
@@ -89,7 +89,7 @@ export class PanelView {
     if (isNew) {
       this.node.classList.toggle("is-prose", Boolean(page.html));
       setMarkup(this.#text, page.html ?? "");
-      setMarkup(this.#legend, legendOf(page.data ?? [], this.stage.look));
+      setLegend(this.#legend, page.data ?? [], this.stage.look);
     }
     if (!page.html) return this.picture.show(page, this.size, isNew);
     this.picture.rest();

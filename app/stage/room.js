@@ -18,9 +18,12 @@ export class Room {
 
   /** Take what a pen of this width covers along a line, within a box. @param {Point[]} pixels @param {number} width @param {number[]} box */
   addLine(pixels, width, box) {
-    for (let k = 1; k < pixels.length; k++) {
-      const part = clipped(pixels[k - 1], pixels[k], box);
-      if (part) for (const pixel of along(part[0], part[1])) this.addSpot(pixel, width / 2);
+    let from = pixels[0];
+    for (const to of pixels) {
+      if (Math.abs(to[0] - from[0]) + Math.abs(to[1] - from[1]) < CELL / 2) continue; // a run crowds at its end
+      const part = clipped(from, to, box);
+      if (part) for (const pixel of along(part[0], part[1], Math.max(CELL, width / 2))) this.addSpot(pixel, width / 2);
+      from = to;
     }
   }
 
@@ -60,15 +63,15 @@ export class Room {
 
   /** @param {Point} from @param {Point} to */
   crossesLabel(from, to) {
-    return along(from, to).some(
+    return along(from, to, CELL).some(
       ([x, y]) => this.cells[Math.floor(y / CELL) * this.columns + Math.floor(x / CELL)] & LABEL,
     );
   }
 }
 
-/** Return points on a segment, at most a cell apart. @param {Point} from @param {Point} to */
-function along(from, to) {
-  const count = Math.ceil(Math.hypot(to[0] - from[0], to[1] - from[1]) / CELL) || 1;
+/** Return points on a segment, at most `stride` apart. @param {Point} from @param {Point} to @param {number} stride */
+function along(from, to, stride) {
+  const count = Math.ceil(Math.hypot(to[0] - from[0], to[1] - from[1]) / stride) || 1;
   const points = [];
   for (let k = 0; k <= count; k++) {
     points.push([from[0] + (k / count) * (to[0] - from[0]), from[1] + (k / count) * (to[1] - from[1])]);

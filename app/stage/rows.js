@@ -12,10 +12,13 @@ export function unpacked({ dtype, bdata }) {
 
 /** An array from Python, read as rows of one or more points. */
 export class Rows {
+  /** @type {ArrayLike<number> | null} */
+  #values = null;
+
   /** @param {Packed} packed */
   constructor(packed) {
     const { shape = [] } = packed;
-    this.values = unpacked(packed);
+    this.packed = packed;
     this.length = shape[0];
     this.count = shape.length === 3 ? shape[1] : 1;
     this.dimension = shape[shape.length - 1];
@@ -40,8 +43,9 @@ export class Rows {
   /** @param {number} row @returns {Point} */
   point(row, k = 0) {
     const start = (row * this.count + k) * this.dimension;
+    const values = (this.#values ??= unpacked(this.packed)); // many marks are never shown
     const point = [];
-    for (let axis = 0; axis < this.dimension; axis++) point.push(this.values[start + axis]);
+    for (let axis = 0; axis < this.dimension; axis++) point.push(values[start + axis]);
     return point;
   }
 

@@ -5,7 +5,6 @@
 /**
  * @typedef {{ link?: string, change?: Change, gesture?: object, isUndo?: boolean, done?: () => void }} PendingChange
  * @typedef {object} Display
- * @property {() => string[]} known
  * @property {(scene: Scene) => void} show
  * @property {(markup: string) => void} complain
  * @property {(isBusy: boolean) => void} busy Whether a request is in flight or waiting.
@@ -27,6 +26,8 @@ export class Session {
   #origin = { link: "" };
   /** Set while a long computation runs. @type {AbortController | null} */
   #slow = null;
+  /** The digests of the latest scene's panels, which the server need not send again. @type {string[]} */
+  #known = [];
   isBusy = false;
 
   /** @param {string} url @param {Display} display @param {Json | null} framing @param {Promise<unknown>} isReady */
@@ -44,7 +45,7 @@ export class Session {
     const fallback =
       answer.error && answer.error !== UNREACHABLE && !this.framing ? await this.#ask({ link: "" }) : null;
     await this.isReady;
-    this.#take(fallback ?? answer);
+    this.#accept(fallback ?? answer)();
     if (fallback?.scene)
       this.display.complain(`<p>This link could not be opened, so you see the first example.</p>${answer.error}`);
     await this.#work();
@@ -96,13 +97,19 @@ export class Session {
   async #work() {
     this.#setBusy(true);
     try {
-      for (let pending; (pending = this.#waiting.shift());) await this.#carryOut(pending);
+      let show = null;
+      while (show || this.#waiting.length > 0) {
+        const pending = this.#waiting.shift();
+        const asked = pending && this.#carryOut(pending); // so the server works while the last answer is drawn
+        show?.();
+        show = await asked;
+      }
     } finally {
       this.#setBusy(false);
     }
   }
 
-  /** @param {PendingChange} pending */
+  /** Ask for a change, and return the function that shows its answer. @param {PendingChange} pending */
   async #carryOut({ link, change, gesture, isUndo, done }) {
     if (!gesture || gesture !== this.#origin.gesture) this.#origin = { gesture, link: this.link };
     const before = this.#origin.link;
@@ -110,16 +117,18 @@ export class Session {
     if (answer.scene && answer.scene.link !== before && !isUndo && this.history.at(-1) !== before) {
       this.history = [...this.history.slice(-MOST_UNDONE), before];
     }
-    this.#take(answer);
-    done?.();
+    return this.#accept(answer, done);
   }
 
-  /** @param {Json} answer */
-  #take({ scene, error }) {
-    if (error) this.display.complain(error);
-    if (!scene) return;
-    this.link = scene.link;
-    this.display.show(scene);
+  /** Make an answer the one that the next request builds on, and return the function that shows it.
+   * @param {Json} answer @param {() => void} [done] */
+  #accept({ scene, error }, done) {
+    if (scene) [this.link, this.#known] = [scene.link, scene.panels.map((/** @type {Json} */ panel) => panel.digest)];
+    return () => {
+      if (error) this.display.complain(error);
+      if (scene) this.display.show(scene);
+      done?.();
+    };
   }
 
   /** @param {AbortController} controller @param {string} words @param {number} [fraction] */
@@ -131,7 +140,7 @@ export class Session {
   /** @param {Json} request @returns {Promise<Json>} */
   async #ask(request) {
     const controller = new AbortController();
-    const body = JSON.stringify({ ...request, framing: this.framing, known: this.display.known() });
+    const body = JSON.stringify({ ...request, framing: this.framing, known: this.#known });
     const sign = setTimeout(() => this.#slow || this.#reportOn(controller, "Working"), PATIENCE);
     try {
       const headers = { "Content-Type": "application/json" };

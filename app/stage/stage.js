@@ -122,16 +122,12 @@ export class Stage extends EventTarget {
     for (const [id, view] of old) if (!this.panels.has(id)) view.remove();
     if (!this.#litIn?.node.isConnected) this.lit = null; // a panel that is gone cannot report the pointer's leaving
     for (const panel of panels) if (panel.title) this.panels.get(panel.id)?.update(panel);
-    this.#grid.dataset.count = String(panels.length);
+    const shape = { count: String(panels.length), last: panels.at(-1)?.id };
+    if (JSON.stringify(shape) !== JSON.stringify(this.#grid.dataset)) Object.assign(this.#grid.dataset, shape);
     setChildren(
       this.#grid,
       [...this.panels.values()].map((view) => view.node),
     );
-  }
-
-  /** Return the digests of the panels on show, which the server need not send again. */
-  known() {
-    return [...this.panels.values()].map((view) => view.panel.digest);
   }
 
   /** Show an error, or hide it if the markup is empty. The last good picture stays. @param {string} markup */
@@ -175,6 +171,7 @@ export class Stage extends EventTarget {
   present(isOn) {
     this.isPresenting = isOn;
     this.node.classList.toggle("presenting", isOn);
+    document.body.classList.toggle("ipm-presenting", isOn); // :has() would restyle the page at every change of a label
     this.restyle();
     this.dispatchEvent(new Event("viewed"));
   }
@@ -234,6 +231,7 @@ export class Stage extends EventTarget {
 
   remove() {
     this.#listening.abort();
+    if (this.isPresenting) document.body.classList.remove("ipm-presenting");
     this.player.pause();
     for (const view of this.panels.values()) view.remove();
     this.node.remove();

@@ -38,7 +38,7 @@ def limits_note(lab: Lab) -> str:
     """Return what must be said where the edge that is drawn is not the one at which the steps stop."""
     own, notes = lab.neighborhood, []
     if own and own.name == "frobenius" and limits_of(lab):
-        notes.append(f"This run stops sooner, at {markup.SYMBOLS[own.name]}.")
+        notes.append(f"This run keeps to the narrower {markup.SYMBOLS[own.name]}.")
     if own and own.name == "central_region" and limits_of(lab):
         notes.append("Iterates keep near the central region, and may lie outside.")
     if lab.trace.iterates[-1]._is_enlarged:

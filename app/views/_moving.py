@@ -20,4 +20,6 @@ def zoom_along(panel: Panel, ranges: Array, samples: float, **more: Any) -> None
 
 def name_along(panel: Panel, places: Array, text: str, position: str, color: str, samples: float, **more: Any) -> None:
     """Add a name that moves. A row of `places` has the points that it may stand beside, the best first."""
-    panel.mark("name", places, Style(color, width=0), samples, text, label=text, position=position, **more)
+    panel.mark(
+        "name", places.astype(np.float32), Style(color, width=0), samples, text, label=text, position=position, **more
+    )

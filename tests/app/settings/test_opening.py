@@ -7,6 +7,7 @@ import ipm
 from ipm.app.gallery import exhibits
 from ipm.app.server.service import Request
 from ipm.app.settings import Settings
+from ipm.app.settings.links import to_link
 
 from scenes import Scene
 
@@ -30,6 +31,11 @@ def test_there_the_path_bends_and_the_first_picture_shows_a_predictor_off_it_who
     assert distances(path, path[[0, -1]]).max() > 0.2 * size
     assert "predictor" in scene.captions[3] and "on the edge of N_F(0.5)" in scene.captions[3]
     assert off[3] > 0.03 and off[4] < off[3] / 10 and off[6] < off[5] / 5
+
+
+def test_choosing_it_again_from_the_list_brings_the_first_screen_back():
+    away = to_link(Request("", {"example": "elliptope"}).settings)
+    assert Request(away, {"example": "bend"}).settings == Request("").settings
 
 
 def test_a_link_with_a_version_keeps_its_defaults():

@@ -52,7 +52,7 @@ def test_a_dot_touches_the_band_when_the_caption_says_that_the_step_ends_on_the_
 
 def test_other_neighborhoods_get_the_band_that_holds_them_or_their_floor_and_a_note():
     narrow, central = picture("pairs", layers="run,own"), picture("pairs", method="central-region", theta=0.8)
-    assert "N_∞(0.5)" in narrow.legend and "stops sooner, at N_F" in narrow.note
+    assert "N_∞(0.5)" in narrow.legend and "keeps to the narrower N_F" in narrow.note
     assert central.mark("CR(0.8)").at(2)[0].prod() == near(0.64 * central.iterates[2].mu)
     assert picture("pairs", layers="run").legend == ["x s = μ", "iterates"]
 
