@@ -10,11 +10,15 @@ import { heightOf, widthOf } from "./lettering.js";
 
 const GAP = 0.3; // between a label and its anchor, in heights of the type
 const LEADS_FROM = 0.9; // the further distance from which a leader line is drawn
+const MOST_INKED = 0.6; // of a leader line; beyond it the eye cannot follow
+const OWN_DOT = 0.9; // the start of a leader line, which lies on what it points to
 const LIFTS = [0, 0.15, 0.3, 0.45]; // of a tick's own height
 const TURNS = [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6, 7, -7, 8].map((count) => (count * Math.PI) / 8);
-/** Each further distance with each turn away from the side asked for, the least disturbing first. */
+const RANKS = [0, 1, 2, 3, 4, 5, 6]; // of a label's anchors
+/** Each further distance with each turn away from the side asked for and each anchor, the least disturbing first. */
 const TRIES = [0, 0.3, 0.7, 1.4, 2.2, 3.2, 4.5, 6, 8, 10, 13]
-  .flatMap((distance) => TURNS.map((turn) => ({ distance, turn, cost: distance + 0.4 * Math.abs(turn) })))
+  .flatMap((distance) => TURNS.flatMap((turn) => RANKS.map((rank) => ({ distance, turn, rank }))))
+  .map((each) => ({ ...each, cost: each.distance + 0.4 * Math.abs(each.turn) + 0.22 * each.rank }))
   .sort((one, other) => one.cost - other.cost);
 
 /** Place the labels in their order, and take their room. @param {Label[]} labels @param {Room} room @param {Look} look @returns {Placed[]} */
@@ -42,21 +46,31 @@ function fixedPlace({ anchors, way, gap = 0 }, size, room) {
 }
 
 /** @param {Label} label @param {number[]} size @param {Room} room @param {number} em */
-function freePlace({ kind, anchors, way, gap }, size, room, em) {
-  const centred = boxBeside(anchors[0], [0, 0], 0, size);
-  if (!way[0] && !way[1] && room.isFree(centred)) return { box: centred, leader: null };
-  const angle = Math.atan2(way[1], way[0]);
-  for (const { distance, turn } of TRIES) {
-    const [side, length] = [[Math.cos(angle + turn), Math.sin(angle + turn)], (gap ?? GAP * em) + distance * em];
-    for (const anchor of anchors) {
-      const box = boxBeside(anchor, side, length, size);
-      if (!room.isFree(box)) continue;
-      if (distance < LEADS_FROM || kind === "title") return { box, leader: null };
-      const leader = [anchor, anchor.map((each, k) => each + (length - 3) * side[k])];
-      if (!room.crossesLabel(leader[0], leader[1])) return { box, leader };
-    }
+function freePlace(label, size, room, em) {
+  const centred = boxBeside(label.anchors[0], [0, 0], 0, size);
+  if (!label.way[0] && !label.way[1] && room.isFree(centred)) return { box: centred, leader: null };
+  let lastResort = null; // on a leader line that is hard to follow
+  for (const { box, leader } of placesFor(label, size, em)) {
+    if (!room.isFree(box)) continue;
+    const beneath = leader && room.beneath(leader, OWN_DOT * em);
+    if (beneath?.hasLabel) continue;
+    if (!beneath || (!beneath.hasDot && beneath.inked <= MOST_INKED)) return { box, leader };
+    lastResort ??= { box, leader };
   }
-  return { box: null, leader: null };
+  return (!label.isOptional && lastResort) || { box: null, leader: null };
+}
+
+/** Yield the places that a label may take, the best first. @param {Label} label @param {number[]} size @param {number} em */
+function* placesFor({ kind, anchors, way, gap }, size, em) {
+  const angle = Math.atan2(way[1], way[0]);
+  for (const { distance, turn, rank } of TRIES) {
+    if (rank >= anchors.length) continue;
+    const [anchor, side] = [anchors[rank], [Math.cos(angle + turn), Math.sin(angle + turn)]];
+    const length = (gap ?? GAP * em) + distance * em;
+    const end = anchor.map((each, k) => each + (length - 3) * side[k]);
+    const leader = distance < LEADS_FROM || kind === "title" ? null : [anchor, end];
+    yield { box: boxBeside(anchor, side, length, size), leader };
+  }
 }
 
 /**

@@ -5,7 +5,7 @@ import { clipped } from "./pen.js";
 
 const CELL = 2; // pixels
 const SPACING = 2; // pixels that keep two words in a row from being read as one
-const [INK, LABEL] = [1, 2];
+const [INK, DOT, LABEL] = [1, 2, 4];
 
 export class Room {
   /** @param {number[]} size Of the panel. */
@@ -22,14 +22,15 @@ export class Room {
     for (const to of pixels) {
       if (Math.abs(to[0] - from[0]) + Math.abs(to[1] - from[1]) < CELL / 2) continue; // a run crowds at its end
       const part = clipped(from, to, box);
-      if (part) for (const pixel of along(part[0], part[1], Math.max(CELL, width / 2))) this.addSpot(pixel, width / 2);
+      if (part)
+        for (const pixel of along(part[0], part[1], Math.max(CELL, width / 2))) this.addSpot(pixel, width / 2, INK);
       from = to;
     }
   }
 
   /** @param {Point} pixel @param {number} radius */
-  addSpot([x, y], radius) {
-    this.#take(x - radius, y - radius, x + radius, y + radius, INK);
+  addSpot([x, y], radius, kind = DOT) {
+    this.#take(x - radius, y - radius, x + radius, y + radius, kind);
   }
 
   /** @param {number[]} box Left, top, right and bottom. */
@@ -61,11 +62,14 @@ export class Room {
     return true;
   }
 
-  /** @param {Point} from @param {Point} to */
-  crossesLabel(from, to) {
-    return along(from, to, CELL).some(
-      ([x, y]) => this.cells[Math.floor(y / CELL) * this.columns + Math.floor(x / CELL)] & LABEL,
+  /** Return what a line runs over after its first `skipped` pixels. @param {Point[]} ends @param {number} skipped */
+  beneath([from, to], skipped) {
+    const cells = along(from, to, CELL).map(
+      ([x, y]) => this.cells[Math.floor(y / CELL) * this.columns + Math.floor(x / CELL)],
     );
+    const rest = cells.slice(Math.round(skipped / CELL));
+    const inked = rest.filter(Boolean).length / Math.max(1, rest.length);
+    return { hasLabel: cells.some((cell) => cell & LABEL), hasDot: rest.some((cell) => cell & DOT), inked };
   }
 }
 

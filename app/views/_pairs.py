@@ -25,7 +25,7 @@ def pairs_view(lab: Lab) -> Panel:
     if not any(isinstance(block, Orthant) for block in lab.problem.cone.blocks):
         return message(TITLE, "This picture has a dot for each linear inequality, and this problem has none.")
     dots = _dots(lab, lab.track)
-    ranges = _ranges(lab, dots)
+    ranges = _ranges(lab)
     across, up = (
         axis(name, *ends, type="log") for name, ends in zip(("slack x", "multiplier s"), ranges[-1], strict=True)
     )
@@ -56,14 +56,18 @@ def _dots(lab: Lab, track: Track) -> Array:
     return np.take_along_axis(dots, chosen[..., None], axis=1)
 
 
-def _ranges(lab: Lab, dots: Array) -> Array:
-    """Return, for each frame, ranges that hold every run so far. The last frame's hold them whole."""
-    times, tracks = lab.track.times, [each.track for each in lab.pins] + ([lab.trial.track] if lab.trial else [])
-    ends = np.full((len(times), 2, 2), np.inf)  # the least exponents, and minus the greatest
-    for track, seen in ((lab.track, dots), *((each, _dots(lab, each)) for each in tracks)):
-        exponents = np.log10(seen)[..., None] * [1, -1]
-        frames = np.minimum(np.searchsorted(times, track.times, "right") - 1, len(times) - 1)
-        np.fmin.at(ends, frames, np.nanmin(exponents, axis=1))
+def _ranges(lab: Lab) -> Array:
+    """Return ranges that hold every run so far, at the main run's frames and on until the longest run ends."""
+    runs, samples = [each for each, _, _ in shown_runs(lab)], lab.track.samples
+    timed = [(each, np.floor(each.times * samples + 1e-6).astype(int)) for each in runs]
+    if lab.trial:  # it is on show before it is taken
+        timed.append((lab.trial.track, np.full(len(lab.trial.track.times), len(lab.track.times) - 1)))
+    ends = np.full(
+        (1 + max(frames[-1] for _, frames in timed), 2, 2), np.inf
+    )  # the least exponents; minus the greatest
+    for track, frames in timed:
+        exponents = np.nanmin(np.log10(_dots(lab, track))[..., None] * [1, -1], axis=1)
+        np.fmin.at(ends, np.r_[0, frames[:-1] + 1].clip(max=frames), exponents)  # from when the dots set out for there
     low, high = np.moveaxis(np.minimum.accumulate(ends) * [1, -1], -1, 0)
     room = 0.35 + 0.1 * (high - low)
     return np.stack([low - room, high + room], axis=-1)

@@ -23,7 +23,7 @@ HEIGHTS = {
     "minus_infinity": "μ − min λ",
     "central_region": f"μ × {markup.SYMBOLS['central_region']} measure",
 }
-AHEAD = 3.6  # the picture reaches to this many times the present mu
+AHEAD = 3.9  # the picture reaches to this many times the present mu
 MOST_LIT = 24  # eigenvalues
 
 
@@ -39,7 +39,7 @@ def side_view(lab: Lab) -> Panel:
         place(lab.track)[:, 1] / reaches,
         place(lab.trial.track)[:, 1] / reaches[-1] if lab.trial else np.zeros(0),
     ]
-    top = max(0.65 * region.beta, 1.2 * float(np.concatenate(heights).max())) if lab.shows("run") else region.beta
+    top = max(0.6 * region.beta, 1.2 * float(np.concatenate(heights).max())) if lab.shows("run") else region.beta
     box = np.array([[-0.04, 1.0], [-0.16 * top, top]])
     across, up = (
         axis(name, *farthest * ends, showgrid=False, rangemode="nonnegative")

@@ -155,7 +155,7 @@ def _label_places(
         inward = values(part.slack(place + steps)).min(axis=1) - values(part.slack(place - steps)).min(axis=1)
     points = touching if len(touching) > 2 else points
     nearest = np.argsort(np.linalg.norm((points - place) / size, axis=1))
-    others = points[nearest[(np.linspace(0.13, 0.8, 6) * len(nearest)).astype(int)]]
+    others = points[nearest[(np.linspace(0.1, 0.7, 6) * len(nearest)).astype(int)]]
     return (place, inward / (np.linalg.norm(inward) or 1.0)), others
 
 

@@ -49,4 +49,4 @@ def shadow_note(lab: Lab, chart: Chart) -> str:
         return "The shadows are those of the problem itself; this run follows the path of an enlarged one."
     if drawn == ["central_region"]:
         return "This is the shadow of the central region itself. Iterates keep near it, and may lie outside."
-    return "A shadow holds the points with some partner in the neighborhood; iterates need not touch its edge."
+    return "A shadow: points with some partner in the neighborhood. Iterates need not touch its edge."

@@ -18,6 +18,11 @@ from support import ROOT
 
 FAULTS = (ROOT / "tests" / "legibility.js").read_text("utf-8").rstrip(";\n")
 PROJECTOR, PHONE = {"width": 1366, "height": 768}, {"width": 390, "height": 844}
+SCREENS = {name: {"example": name, **exhibit.fields} for name, exhibit in exhibits().items()} | {
+    "a link's own views": {"example": "textbook"},
+    "the same with a triangle": {"example": "triangle"},
+    "a flat dual": {"example": "diet", "views": "dual,pairs"},
+}
 FIGURES = {
     f"{lesson.name}/{part.name}": part
     for lesson in load_course().lessons.values()
@@ -25,7 +30,7 @@ FIGURES = {
     if isinstance(part, Figure)
 }
 # A lesson's figure over the open Lab, as wide as on its own page: opening sixteen pages would take minutes.
-MOUNT = """async ([link, framing]) => {
+MOUNT = """async ([link, framing, isPresenting]) => {
     const files = document.getElementById("ipm-styles").href.replace("stage.css", "");
     const { liveStage } = await import(`${files}live.js`);
     const { stage, session } = liveStage(`${location.origin}/`, Promise.resolve(), framing);
@@ -33,11 +38,12 @@ MOUNT = """async ([link, framing]) => {
     frame.style = "position: absolute; z-index: 9999999; top: 0; width: min(58rem, 100vw - 4rem); background: white";
     frame.append(stage.node);
     document.querySelector(".stApp").append(frame);
+    if (isPresenting) { // as "Open in the Lab" and Present would show it
+        stage.node.classList.replace("figure", "page");
+        stage.present(true);
+    }
     await session.open(link);
-}"""
-AS_IN_THE_LAB_UNDER_PRESENT = """node => {
-    node.classList.replace("figure", "page");
-    node.parentElement.stage.present(true);
+    stage.restyle();
 }"""
 UNMOUNT = "() => { const frame = document.getElementById('figure'); frame.stage.remove(); frame.remove() }"
 
@@ -46,6 +52,11 @@ def faults_of(lab, stage):
     lab.page.evaluate(TWO_FRAMES)  # a new size is reported with the next frame
     lab.wait_out("view")
     return stage.evaluate(FAULTS)
+
+
+@contextmanager
+def on_a_projector(lab):
+    yield
 
 
 @contextmanager
@@ -67,8 +78,8 @@ def presenting(lab):
 
 
 @contextmanager
-def mounted(lab, figure):
-    lab.page.evaluate(MOUNT, [to_link(figure.settings), asdict(figure.framing)])
+def mounted(lab, figure, is_presenting=False):
+    lab.page.evaluate(MOUNT, [to_link(figure.settings), asdict(figure.framing), is_presenting])
     try:
         yield lab.page.locator("#figure .ipm-stage")
     finally:
@@ -79,29 +90,38 @@ def assert_none(faults):
     assert {name: found for name, found in faults.items() if found} == {}
 
 
-@pytest.mark.parametrize("names", np.array_split(list(exhibits()), 3), ids=lambda names: f"from {names[0]}")
-def test_the_gallery_is_legible(lab, names):
+def thirds(names):
+    """Each third of the names on each screen. The default run has every name on one of them."""
+    return [
+        pytest.param(
+            screen,
+            list(names)[third::3],
+            id=f"{screen.__name__}-{third}",
+            marks=[] if k == third else pytest.mark.exhaustive,
+        )
+        for k, screen in enumerate((on_a_projector, presenting, on_a_phone))
+        for third in range(3)
+    ]
+
+
+@pytest.mark.parametrize(("screen", "names"), thirds(SCREENS))
+def test_the_gallery_is_legible(lab, screen, names):
     faults = {}
-    for name in map(str, names):
-        lab.switch(example=name, **exhibits()[name].fields, at=3)
-        faults[name] = faults_of(lab, lab.stage)
-        for screen in (presenting, on_a_phone):
-            with screen(lab):
-                faults[name, screen.__name__] = faults_of(lab, lab.stage)
+    with screen(lab):
+        for name in names:
+            lab.switch(**SCREENS[name], at=3)
+            faults[name] = faults_of(lab, lab.stage)
     assert_none(faults)
 
 
-@pytest.mark.parametrize("names", np.array_split(list(FIGURES), 3), ids=lambda names: f"from {names[0]}")
-def test_the_lessons_figures_are_legible(lab, names):
+@pytest.mark.parametrize(("screen", "names"), thirds(FIGURES))
+def test_the_lessons_figures_are_legible(lab, screen, names):
     faults = {}
     lab.switch(views="problem")
-    for name in map(str, names):
-        with mounted(lab, FIGURES[name]) as stage:
-            faults[name] = faults_of(lab, stage)
-            with on_a_phone(lab):
-                faults[name, "on a phone"] = faults_of(lab, stage)
-            stage.evaluate(AS_IN_THE_LAB_UNDER_PRESENT)
-            faults[name, "presenting"] = faults_of(lab, stage)
+    with screen(lab):
+        for name in names:
+            with mounted(lab, FIGURES[name], screen is presenting) as stage:
+                faults[name] = faults_of(lab, stage)
     assert_none(faults)
 
 

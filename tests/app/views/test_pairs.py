@@ -66,7 +66,8 @@ def test_a_pinned_run_and_a_step_by_hand_have_their_own_dots_and_lines():
     assert pairs.mark("μ of Mehrotra").at(2).prod(axis=1) == near([pinned[2].mu] * 2)
     assert pairs.points("end of the trial") == near(*states([end]))
     assert pairs.points("the next μ").prod(axis=1) == near([end.mu] * 2)
-    assert pairs.shows_at(1, np.vstack(states([end, *pinned])))
+    assert pairs.shows_at(1, *states([end])) and not pairs.shows_at(1, *states(pinned[-1:]))
+    assert all(pairs.shows_at(each.time, *states([each])) for each in pinned)
 
 
 def test_a_problem_without_linear_rows_gets_a_sentence():

@@ -277,8 +277,8 @@ def test_the_text_alternative_tells_the_shape_and_both_ends_of_the_run(example, 
 @pytest.mark.parametrize(
     ("fields", "words"),
     [
-        ({}, "A shadow holds the points with some partner"),
-        ({"example": "polytope", "layers": "frobenius"}, "A shadow holds the points with some partner"),
+        ({}, "A shadow: points with some partner"),
+        ({"example": "polytope", "layers": "frobenius"}, "A shadow: points with some partner"),
         ({"start": "embedding"}, "this run follows the path of an enlarged one"),
         ({"method": "central-region"}, "the shadow of the central region itself"),
         ({"example": "unbounded", "start": "embedding"}, "There is no central path."),
