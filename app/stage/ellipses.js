@@ -20,7 +20,7 @@ export function ellipseOf([middle, ...axes], hole, toPixels) {
     );
     return axes.length === 2 ? [...points, points[0]] : silhouette(points, toPixels);
   };
-  return hole ? [...outline(1), middle.map(() => NaN), ...outline(hole)] : outline(1);
+  return hole ? [...outline(1), middle.map(() => NaN), ...outline(hole).reverse()] : outline(1);
 }
 
 /** Return the points on the convex hull of their pixels, in order (Andrew's chain). @param {Point[]} points @param {(point: Point) => Point} toPixels */

@@ -83,7 +83,7 @@ function copyable(label, action, text) {
 
 /** @param {Stage} stage @param {PanelView} view @param {string} format */
 async function savePicture(stage, view, format) {
-  const figure = stillOf(view, stage.player.at, stage.look);
+  const figure = stillOf(view, stage.player.at, { ...stage.look, family: "sans-serif" }); // a file lacks the page's font
   if (!figure) return;
   const { width, height } = figure.layout;
   const address = await Plotly.toImage(figure, { format, width, height, scale: format === "png" ? 2 : 1 });

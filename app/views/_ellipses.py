@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ipm.arrays import Array
+from ipm.arrays import Array, Indices
 from ipm.cones import Cone, Semidefinite
 
 from ..lab import Lab
@@ -64,27 +64,35 @@ def ellipses_view(lab: Lab) -> Panel:
 
 
 def _roots(track: Track, block: Block) -> tuple[Array, Array]:
-    """Return the square roots of X and of mu S^-1, frame by frame. Their rows are semi-axes of the ellipses."""
-    x, s = (part[:, block.entries] for part in track._states)
-    root, inverse_root = (block.cone.matrices(block.cone.power(*each))[:, 0].real for each in ((x, 0.5), (s, -0.5)))
-    return root, np.sqrt(track.mu)[:, None, None] * inverse_root
+    """Return the square roots of X and of mu S^-1, frame by frame. Their rows are semi-axes of the ellipses.
+
+    The second is NaN where S is so near to singular that its inverse would be mostly rounding.
+    """
+    (x, x_axes), (s, s_axes) = (
+        np.linalg.eigh(block.cone.matrices(part[:, block.entries])[:, 0].real) for part in track._states
+    )
+    inverse = track.mu[:, None] / np.where(s[:, :1] > 1e-13 * s[:, -1:], s, np.nan)
+    return x_axes * np.sqrt(np.maximum(x, 0))[:, None] @ x_axes.mT, s_axes * np.sqrt(inverse)[:, None] @ s_axes.mT
 
 
-def _at_frames_of(main: Track, track: Track) -> Array:
+def _sizes(roots: Array) -> Array:
+    """Return the longest semi-axis of each ellipse; 0 for one that is not drawn."""
+    return np.asarray(np.linalg.norm(np.nan_to_num(roots), 2, axis=(1, 2)))
+
+
+def _at_frames_of(main: Track, track: Track) -> Indices:
     """Return the frame of a track that is on show at each frame of the main one."""
     return np.clip(np.round((main.times - track.begins_at) * track.samples), 0, len(track.times) - 1).astype(int)
 
 
 def _radii(lab: Lab, block: Block, limits: Limits | None) -> Array:
     """Return the largest radius of anything that is drawn, frame by frame."""
-    root, inverse_root = (np.linalg.norm(each, 2, axis=(1, 2)) for each in _roots(lab.track, block))
+    root, inverse_root = map(_sizes, _roots(lab.track, block))
     radii = np.maximum(root, inverse_root * np.sqrt(limits.high if limits and limits.high < np.inf else 1.0))
     for pin in lab.pins:
-        radii = np.maximum(
-            radii, np.linalg.norm(_roots(pin.track, block)[0], 2, axis=(1, 2))[_at_frames_of(lab.track, pin.track)]
-        )
+        radii = np.maximum(radii, _sizes(_roots(pin.track, block)[0])[_at_frames_of(lab.track, pin.track)])
     if lab.trial and lab.trial.is_allowed:
-        radii[-1] = max(radii[-1], *(np.linalg.norm(each[-1], 2) for each in _roots(lab.trial.track, block)))
+        radii[-1] = max(radii[-1], *(_sizes(each)[-1] for each in _roots(lab.trial.track, block)))
     return np.asarray(radii)
 
 
@@ -159,6 +167,8 @@ def _note(lab: Lab, blocks: list[Block]) -> str:
         notes.append("Each block has its own scale.")
     if sum(block.cone.rank for block in blocks) < lab.problem.cone.rank:
         notes.append("Other constraints count in μ, but are not drawn.")
+    if any(np.isnan(_roots(lab.track, block)[1]).any() for block in blocks):
+        notes.append(f"{INVERSE} is left out where S is too near to singular.")
     if lab.pins:
         notes.append(f"A pinned run's {INVERSE} is dashed.")
     return " ".join([*notes, limits_note(lab)]).strip()

@@ -109,14 +109,10 @@ def _table(names: list[str], columns: dict[str, Array]) -> str:
 
 def _ratio_test(step: ipm.Step) -> str:
     """Return the length at which each entry or eigenvalue would reach zero, with the least of them marked."""
-    point, d = step.intermediate or step.start, step.direction
-    cone = point.cone
-    rates = denoised(
-        -np.array(
-            [cone.eigenvalues(cone.relative(point.state.x, d.x)), cone.eigenvalues(cone.relative(point.state.s, d.s))]
-        ),
-        100.0,
-    )
+    cone, d, first = step.start.cone, step.direction, step.first_move or step.direction * 0.0
+    # In scaled coordinates, where nothing is small by cancellation.
+    points = cone.diagonal(step.start.v) + np.array([first.scaled_x, first.scaled_s])
+    rates = denoised(-cone.eigenvalues(cone.relative(points, np.array([d.scaled_x, d.scaled_s]))), 100.0)
     names = ("−x/dx", "−s/ds") if cone.is_polyhedral else ("−1/eig(X<sup>−1</sup>dX)", "−1/eig(S<sup>−1</sup>dS)")
     lists = (
         f"{name} = ({', '.join(_ratio(rate, rates.max()) for rate in row)})"

@@ -98,7 +98,9 @@ def _triangle(lab: Lab) -> Panel:
     panel.dots(np.zeros((1, 2)), style.INK, role="central path")
     sides = [f"λ<sub>{k + 1}</sub> = 0{_whose(name)}" for k, name in enumerate(names)]
     positions = ["bottom center", "top right", "top left"]
-    panel.labels(-0.5 * corners, sides, positions, style.INK, role="names of the sides", meta={"owners": owners})
+    higher = [np.linspace(-0.5 * corner, corners[0], 5)[1:4].tolist() for corner in corners[1:]]  # there is more room
+    meta = {"owners": owners, "others": [[], *higher]}
+    panel.labels(-0.5 * corners, sides, positions, style.INK, role="names of the sides", meta=meta)
     _draw_projection(panel, lab, lambda v: (v**2 / (v**2).mean(axis=1, keepdims=True) - 1) @ TRIANGLE.T)
     draw_runs(panel, lab, lambda track: (_comparable(lab, track.ratios) - 1) @ TRIANGLE.T)
     here = (lab.track.ratios - 1) @ TRIANGLE.T

@@ -86,3 +86,10 @@ def test_a_pinned_run_and_a_step_by_hand_have_their_own_pair():
 @pytest.mark.parametrize("example", ["textbook", "hermitian", "random-sdp"])
 def test_other_problems_get_a_sentence(example):
     assert "has none" in picture("ellipses", example=example).text
+
+
+def test_an_inverse_that_would_be_rounding_is_left_out_and_the_note_says_so():
+    view = picture("ellipses", example="disc-matrix", method="mehrotra", tolerance=1e-15)
+    last = len(view.trace.steps)
+    assert len(view.mark(INVERSE).at(last)) < 3 == len(view.mark("X").at(last)) == len(view.mark(INVERSE).at(3))
+    assert "left out" in view.note and "left out" not in picture("ellipses", example="disc-matrix").note
