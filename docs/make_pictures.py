@@ -15,8 +15,8 @@ ASSETS = Path(__file__).parent.parent / "assets"
 FRAMES_A_STEP = 7
 
 
-def photo(subject):
-    return Image.open(io.BytesIO(subject.screenshot())).convert("RGB")
+def photo(subject, style=""):
+    return Image.open(io.BytesIO(subject.screenshot(style=style))).convert("RGB")
 
 
 def readme_pictures(lab):
@@ -38,9 +38,10 @@ def gallery_pictures(lab, names):
     lab.page.set_viewport_size({"width": 900, "height": 740})
     for name in names:
         fields = exhibits()[name].fields
-        lab.switch(**{**fields, "example": name, "views": fields.get("views", "region").split(",")[0], "at": 9999})
+        view = fields.get("views", "region").split(",")[0]
+        lab.switch(**{**fields, "example": name, "views": view, "at": 3 if view == "pairs" else 9999})
         lab.settle()
-        picture = photo(lab.page.locator(".panel .body"))
+        picture = photo(lab.page.locator(".panel .body"), ".fit { display: none }")
         picture.thumbnail((440, 400), Image.Resampling.LANCZOS)
         picture.save(ASSETS / "gallery" / f"{name}.webp", quality=80)
 

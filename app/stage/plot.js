@@ -134,7 +134,7 @@ export class Plot {
     this.#isListening = true;
     const moved = (isOver = false) => {
       if (this.full?.xaxis) this.frame?.lookAt([[...this.full.xaxis.range], [...this.full.yaxis.range]]);
-      this.keepView();
+      if (this.isSpace || !this.window?.hidesTicks) this.keepView(); // Follow takes its window back
       this.listeners.moved(isOver);
     };
     node.on("plotly_relayouting", () => moved());
