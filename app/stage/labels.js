@@ -66,7 +66,7 @@ export class LabelLayer {
     });
   }
 
-  /** Return the constraint whose label, or whose labelled point, is at a pixel. @param {Point} pixel */
+  /** Return the constraint whose label is at a pixel. @param {Point} pixel */
   ownerAt([x, y]) {
     const isOn = (/** @type {Placed} */ { box }) => box && box[0] <= x && x <= box[2] && box[1] <= y && y <= box[3];
     return this.placed.find((label) => label.owner !== undefined && isOn(label))?.owner;

@@ -4,7 +4,6 @@
 /** @import { Sight } from "./frame.js" */
 /** @import { Json, Look, Screen } from "./types.js" */
 import { element } from "./dom.js";
-
 import { Frame } from "./frame.js";
 import { AXES, SpaceFrame, ticksInSpace } from "./space.js";
 

@@ -64,6 +64,11 @@ def array(values: Matrices) -> str:
     return grid([[_entry(value) for value in row] for row in values.tolist()])
 
 
+def direct_sum(blocks: Iterable[Matrices]) -> str:
+    """Return an element of a product of cones, block by block."""
+    return " ⊕ ".join(map(array, blocks))
+
+
 def _entry(value: complex) -> str:
     return number(value.real) + (f"{'+' if value.imag > 0 else ''}{number(value.imag)}i" if value.imag else "")
 

@@ -5,7 +5,7 @@ import numpy as np
 import ipm
 
 from ..lab import Lab
-from ._mathematics import array, denoised, sheet, side_by_side
+from ._mathematics import array, denoised, direct_sum, sheet, side_by_side
 from .markup import number
 from .panel import Panel, message
 
@@ -29,5 +29,5 @@ def _page(k: int, point: ipm.Iterate, problem: ipm.Problem) -> str:
     for name, part in zip("xs" if cone.is_polyhedral else "XS", (point.x, point.s), strict=True):
         shown = part if cone.is_polyhedral else denoised(part, 1e-3 * np.abs(part).max())
         values = "" if cone.is_polyhedral else f"<br><small>eigenvalues {array(cone.eigenvalues(part))}</small>"
-        sides.append(f"{name} = {' ⊕ '.join(map(array, cone.unpack(shown)))}{values}")
+        sides.append(f"{name} = {direct_sum(cone.unpack(shown))}{values}")
     return sheet(f"<div><p>Iterate {k}, where ⟨x, s⟩ = {number(point.gap)}</p>{side_by_side(sides)}</div>")

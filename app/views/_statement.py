@@ -16,7 +16,7 @@ from ipm.problems.model import Constraint, Model
 from ..lab import Lab
 from ..lab.caches import cached
 from . import markup
-from ._mathematics import array, column, exact, grid, linear_sum, sheet, side_by_side, symbol
+from ._mathematics import array, column, direct_sum, exact, grid, linear_sum, sheet, side_by_side, symbol
 from .panel import Panel, message
 
 MOST_ROWS, MOST_TERMS = 80, 400
@@ -133,10 +133,10 @@ def _standard_primal(problem: ipm.Problem) -> str:
 
 def _data(problem: ipm.Problem) -> str:
     """Return c, A and b. Outside an LP, c and each row of A are set as their blocks."""
-    parts = {"<i>c</i>": " ⊕ ".join(map(array, problem.unpack(problem.c)))}
+    parts = {"<i>c</i>": direct_sum(problem.unpack(problem.c))}
     if problem.cone.is_polyhedral and len(problem.b):
         parts["<i>A</i>"] = array(problem.A)
     else:
-        parts |= {symbol(f"A{k + 1}"): " ⊕ ".join(map(array, problem.unpack(row))) for k, row in enumerate(problem.A)}
+        parts |= {symbol(f"A{k + 1}"): direct_sum(problem.unpack(row)) for k, row in enumerate(problem.A)}
     parts |= {"<i>b</i>": column(problem.b)} if len(problem.b) else {}
     return side_by_side(f"{name} = {value}" for name, value in parts.items())

@@ -9,7 +9,7 @@ from ..lab import Lab
 from . import markup
 from ._elimination import LinearSystem
 from ._equations import last_equation, linear_equations
-from ._mathematics import array, denoised, sheet, side_by_side
+from ._mathematics import array, denoised, direct_sum, sheet, side_by_side
 from .markup import fraction, number
 from .pages import shown_steps
 from .panel import Panel, message
@@ -70,7 +70,7 @@ def _weights(step: ipm.Step, lab: Lab) -> Array | None:
 
 def _named_blocks(point: ipm.Iterate, parts: dict[str, Array], size: float = 0.0) -> str:
     return side_by_side(
-        f"{name} = {' ⊕ '.join(map(array, point.cone.unpack(denoised(part, max(size, np.abs(part).max())))))}"
+        f"{name} = {direct_sum(point.cone.unpack(denoised(part, max(size, np.abs(part).max()))))}"
         for name, part in parts.items()
     )
 
