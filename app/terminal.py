@@ -57,9 +57,10 @@ def report(trace: ipm.Trace) -> Iterator[str]:
 
 
 def _row(k: int, step: ipm.Step | None, point: ipm.Iterate) -> str:
-    sigma = "" if step is None or step.sigma is None else f"{step.sigma:.3f}"
+    sigma = "" if step is None or step._shown_sigma is None else f"{step.sigma:.3f}"
     move = f"{step.kind:<15}{sigma:>7}{step.length:>9.5f}" if step else f"{'start':<31}"
-    state = f"{point.mu:>11.2e}{point.gap:>11.2e}{max(point.residuals):>10.1e}{point.measures['frobenius']:>9.3f}"
+    (mu, gap), measure = point._mu_and_gap, point.measures["frobenius"]
+    state = f"{mu:>11.2e}{gap:>11.2e}{max(point.residuals):>10.1e}{measure:>9.3f}".replace("nan", "  -")
     return f"{k:>4}  {move}{state}{point.objective:>17.9g}"
 
 

@@ -1,5 +1,6 @@
 """Interior-point methods that record everything they do."""
 
+from . import contrast
 from ._estimates import embedding_estimates
 from ._given import trace_of
 from ._moved import keep_old_paths as _keep_old_paths
@@ -42,6 +43,7 @@ __all__ = [
     "central_path",
     "central_point",
     "check_ramana",
+    "contrast",
     "dumps",
     "embedding_estimates",
     "example",

@@ -11,6 +11,9 @@ import numpy as np
 
 from .arrays import Array
 from .directions import _same_direction
+from .methods._one_sided import relative_change, target_of
+from .methods._potential_reduction import SURE_FALL, potential
+from .methods._primal_barrier import GAIN, fall
 from .methods._target_following import aim_of
 from .methods.barrier_update import size_and_descent
 from .methods.central_region import WIDEST_BETA
@@ -51,8 +54,8 @@ def for_step(step: Step) -> list[Guarantee]:
     """Return every guarantee that is about this kind of step."""
     if step.changes_system:
         return []
-    if step.kind == "target":
-        return [_landing(step)]
+    if step.kind in _OWN_THEORY:
+        return list(_OWN_THEORY[step.kind](step))
     found = [_OF_KIND[step.kind](step)] if step.kind in _OF_KIND else []
     if step.first_move:  # the other claims are about a single Newton step
         return found
@@ -148,15 +151,40 @@ def _central_region(step: Step) -> Guarantee:
     return _claim(step, "t", step.length, "≥", bound, "Sturm, Lemma 7.7", unmet)
 
 
-def _landing(step: Step) -> Guarantee:
+def _landing(step: Step) -> Iterator[Guarantee]:
     u = aim_of(step)
     before, after = (float(np.linalg.norm(u - it.v) / u.min()) for it in (step.start, step.end))
     unmet = _first_unmet((step.start.is_feasible, "the point is not feasible"))
-    return _claim(
+    yield _claim(
         step, "distance to the target, over its least entry", after, "≤", before**2, "Sturm, Corollary 7.1", unmet
     )
 
 
+def _newton(step: Step) -> Iterator[Guarantee]:
+    a, source = relative_change(step), "Boyd and Vandenberghe, 9.6.4"
+    before, after = (float(np.linalg.norm(each)) for each in (a, 1 - step.end.eigenvalues / target_of(step)))
+    yield _claim(step, "fall of f", fall(a, step.length), "≥", GAIN / 2 * before**2 / (1 + before), source, "")
+    unmet = _first_unmet((before <= (1 - 2 * GAIN) / 4, "the decrement is not yet below 0.245"))
+    yield _claim(step, "Newton decrement after", after, "≤", 2 * before**2, source, unmet)
+
+
+def _dikin(step: Step) -> Iterator[Guarantee]:
+    unmet = _first_unmet((step.limited_by != "level", "the objective is level"))
+    yield _claim(step, "radii to the boundary", step.boundary, "≥", 1.0, "Dikin's ellipsoid is feasible", unmet)
+
+
+def _potential(step: Step) -> Iterator[Guarantee]:
+    before, after = (float(potential(it.eigenvalues)) for it in (step.start, step.end))
+    source, unmet = "Kojima, Mizuno and Yoshise", _not_newton(step)
+    yield _claim(step, "fall of the potential F", before - after, "≥", SURE_FALL, source, unmet)
+
+
+_OWN_THEORY = {
+    "target": _landing,
+    "newton": _newton,
+    "affine": _dikin,
+    "potential": _potential,
+}  # not Sturm's chapter 3
 _OF_KIND = {
     "short": _short,
     "predictor": _predictor,
@@ -178,9 +206,9 @@ def _barrier(step: Step) -> Iterator[Guarantee]:
     # psi(-2 delta/rho) in a form that does not cancel, since 1 - 2 delta/rho = 1/rho^2
     yield _claim(step, "barrier Φ before", before, "≥", 2 * log(rho) - 2 * delta / rho, f"{source} 4.3", "")
     yield _claim(step, "barrier Φ before", before, "≤", _psi(2 * delta * rho), f"{source} 4.3", "")
-    fall = _psi(sqrt(max(0.0, size_and_descent(point, step.direction, target)[1])) / rho)
+    sure = _psi(sqrt(max(0.0, size_and_descent(point, step.direction, target)[1])) / rho)
     actual = before - barrier(step.end.eigenvalues, target)
-    yield _claim(step, "fall of Φ", actual, "≥", fall, f"{source} 4.2", _not_sgn(step))
+    yield _claim(step, "fall of Φ", actual, "≥", sure, f"{source} 4.2", _not_sgn(step))
 
 
 def _not_sgn(step: Step) -> str:
@@ -209,14 +237,18 @@ def worst_case_rate(trace: Trace) -> tuple[float, str]:
 def for_run(trace: Trace) -> Guarantee:
     """Return the count of the method's own steps, beside the most that theory allows for the same fall of the gap."""
     own, (rate, unmet) = [step for step in trace.steps if step.kind not in PRELUDE], worst_case_rate(trace)
+    if own and (count := trace.options.entry.most_steps):
+        bound = count(own, trace.options.arguments)
+        unmet = _first_unmet((not isnan(bound), "the method does not begin on the central path"))
+        return Guarantee("steps", len(own), "≤", float(np.ceil(bound - 1e-6)), "the sure fall of each step", unmet)
     if unmet:
         return Guarantee("steps", len(own), "≤", nan, "", unmet)
     first, last, method = own[0].start, own[-1].end, trace.options.entry
     goal = last.n * last.mu
     if trace.status == "optimal" and not last._is_enlarged:
         goal = max(goal, min(trace.options.tolerance * max(1, abs(last.objective)), own[-1].start.gap))
-    fall = log(method.spare_fall * first.n * first.mu / goal)
-    most = ceil(fall / -log(rate) - 1e-6) + method.spare_steps
+    distance = log(method.spare_fall * first.n * first.mu / goal)
+    most = ceil(distance / -log(rate) - 1e-6) + method.spare_steps
     return Guarantee("steps", len(own), "≤", most, "the rate of each step")
 
 

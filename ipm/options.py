@@ -11,6 +11,7 @@ from .errors import InputError
 from .methods import METHODS, Method
 from .neighborhoods import DEFAULT_THETA, Neighborhood
 from .problems import limits
+from .problems.problem import Problem
 from .starts import STARTS
 
 GIVEN = "point"  # the name of the start when the caller supplies the point
@@ -33,12 +34,22 @@ ITERATIONS = Parameter(
 def why_not(method: str, direction: str, start: str, sigma: float | None = None) -> str:
     """Return why these do not go together; an empty string if they do."""
     entry = METHODS[method]
-    if entry.has_own_direction and direction != "nt":
-        return f"{method} builds its own direction in the Nesterov-Todd scaling, so it cannot use {direction}."
+    if entry.has_own_direction and direction != entry.direction:
+        how = "from x alone" if entry.is_one_sided else "in the Nesterov-Todd scaling"
+        return f"{method} builds its own direction {how}, so it cannot use {direction}."
+    if entry.is_one_sided and start in ("infeasible", "embedding"):
+        return f"{method} moves x alone, so it needs a strictly feasible x. Start it with big-m or two-phase."
     if direction in ONE_SIDED and (entry.predicts or sigma == 0):
         return f"The {direction} direction divides by its target, so it needs sigma > 0; here {method} uses sigma = 0."
     if entry.needs_feasibility and start == "infeasible":
         return f"{method} chooses its steps by rules that hold at feasible points only. Start it on the embedding."
+    return ""
+
+
+def _why_not_on(problem: Problem, method: Method) -> str:
+    """Return why the method is not sound on this problem; an empty string if it is."""
+    if method.needs_lp and not problem.cone.is_polyhedral:
+        return f"{method.title} is for linear programs only: on a curved cone it can end at a wrong point."
     return ""
 
 

@@ -8,13 +8,14 @@ from .catalog import PARAMETERS, Parameter, look_up
 from .directions import DIRECTIONS, ONE_SIDED
 from .errors import NUMERICAL_FAILURES, Breakdown, InputError, _unflagged
 from .methods import METHODS
-from .options import GIVEN, Options
-from .path import centering_steps
+from .options import GIVEN, Options, _why_not_on
+from .path import centering_steps, why_no_path
 from .problems import limits
 from .problems.problem import Point, Problem
 from .problems.standard_form import _without_far_limits
 from .starts import STARTS
 from .starts.beginning import Beginning
+from .starts.big_m import big_m
 from .starts.embedding import embedding
 from .step.direction import Direction
 from .step.iterate import Iterate
@@ -53,6 +54,8 @@ def solve(
     start_name = GIVEN if isinstance(start, Point | Iterate) else entry.start if start is None else start
     given = {name: value for name, value in parameters.items() if value is not None}
     options = Options(method, direction or entry.direction, start_name, tolerance, max_iterations, given)
+    if reason := _why_not_on(problem, entry):
+        raise InputError(reason, hint="Choose another method.")
     with _unflagged():
         trace = _run(problem, options, start, moves, watch)
         if trace.status in ("stalled", "ill_posed") and start_name != GIVEN and not moves:
@@ -108,6 +111,8 @@ def _begin(problem: Problem, options: Options, start: object) -> Beginning:
         return Beginning(_inside(Pair(problem), start))
     entry = look_up(STARTS, options.start, "start")
     beginning: Beginning = entry.function(problem, **entry.arguments(options.parameters))
+    if options.entry.is_one_sided and beginning.point.system.is_embedding:  # where `center` goes if there is no path
+        return replace(big_m(problem), notice=f"{why_no_path(problem)} The run uses the big-M problem.".strip())
     return beginning
 
 
@@ -116,6 +121,8 @@ def _steps(point: Iterate, beginning: Beginning, options: Options, moves: Iterab
     method, region = options.entry, options.neighborhood
 
     def is_ready(it: Iterate) -> bool:
+        if method.is_one_sided:
+            return it.system._is_feasible_for_user(it.state)
         return (it.is_feasible or not method.needs_feasibility) and (not region or region.contains(it.eigenvalues))
 
     for stage in (beginning.prelude, lambda it: _by_hand(it, options, moves), lambda it: centering_steps(it, is_ready)):

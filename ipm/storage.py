@@ -72,9 +72,11 @@ def dumps(trace: Trace) -> str:
     record["answer"] = trace.answer and trace.iterates.index(trace.answer)
     for entry, iterate in zip(record["iterates"], trace.iterates, strict=True):
         entry |= {"system": systems.index(iterate.system), "state": asdict(iterate.state)}
+        entry |= {} if iterate.has_partner else {"has_partner": False}
     for entry, step in zip(record["steps"], trace.steps, strict=True):
         parts = {name: getattr(step, name) for name in ("direction", "neighborhood", "first_move", "predictor")}
         entry |= {name: part and asdict(part) for name, part in parts.items()}
+        entry |= {"is_one_sided": True} if step.is_one_sided else {}
     return to_json(record)
 
 
@@ -123,7 +125,7 @@ def _trace(record: Record) -> Trace:
         Embedding(problem) if each["embedding"] else Pair(problem, each["auxiliary"] and _problem(each["auxiliary"]))
         for each in record["systems"]
     ]
-    iterates = tuple(_iterate(systems[each["system"]], each["state"], options.theta) for each in record["iterates"])
+    iterates = tuple(_iterate(systems[each["system"]], each, options.theta) for each in record["iterates"])
     steps = tuple(_step(*each) for each in zip(record["steps"], iterates[:-1], iterates[1:], strict=True))
     answer = None if record["answer"] is None else iterates[record["answer"]]
     certificate = record["certificate"] and Certificate(**_with_arrays(record["certificate"]))
@@ -173,9 +175,10 @@ def _vector(values: Any, length: int | None = None) -> Array:
     return checked_array("A vector of the trace", values, (length,), largest=np.finfo(float).max)
 
 
-def _iterate(system: System, state: Record, theta: float) -> Iterate:
-    size = system.cone.dimension
-    return Iterate(system, Point(_vector(state["x"], size), _vector(state["y"]), _vector(state["s"], size)), theta)
+def _iterate(system: System, record: Record, theta: float) -> Iterate:
+    size, state = system.cone.dimension, record["state"]
+    point = Point(_vector(state["x"], size), _vector(state["y"]), _vector(state["s"], size))
+    return Iterate(system, point, theta, bool(record.get("has_partner", True)))
 
 
 def _step(record: Record, start: Iterate, end: Iterate) -> Step:
@@ -183,6 +186,5 @@ def _step(record: Record, start: Iterate, end: Iterate) -> Step:
         record[name] and Direction(**_with_arrays(record[name])) for name in ("direction", "first_move", "predictor")
     )
     region = record["neighborhood"] and Neighborhood(**record["neighborhood"])
-    return Step(
-        record["kind"], start, end, direction, record["length"], record["limited_by"], region, first_move, predictor
-    )
+    moves = direction, record["length"], record["limited_by"], region, first_move, predictor
+    return Step(record["kind"], start, end, *moves, is_one_sided=bool(record.get("is_one_sided")))

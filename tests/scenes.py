@@ -35,7 +35,7 @@ SAMPLE = [
     {"example": "infeasible", "views": "region,tau-kappa,spectra,gap", "start": "embedding", "method": "mehrotra"},
     {"example": "triangle", "views": "side,pairs,vspace,primal-dual,matrices", "method": "central-region"},
     {"example": "disc-matrix", "views": "ellipses,side,target"},
-    {"example": "optimal-edge", "views": "limit,error"},
+    {"example": "optimal-edge", "views": "limit,error,race,surface,potential,contours"},
     {"example": "sturm-4.3", "views": "line,estimates", "start": "embedding", "method": "mehrotra"},
     {"example": "spectrahedron", "views": "ellipses"},
     {"example": "max-cut", "views": "application", "method": "mehrotra"},

@@ -8,9 +8,9 @@ from dataclasses import asdict
 from threadpoolctl import threadpool_limits
 
 from ..lab._processes import command
-from . import DirectionComparison, Experiment, Growth
+from . import BarrierTrade, DirectionComparison, Experiment, Growth
 
-KINDS = {kind.__name__: kind for kind in (Growth, DirectionComparison)}
+KINDS = {kind.__name__: kind for kind in (Growth, DirectionComparison, BarrierTrade)}
 
 
 def command_for(experiment: Experiment) -> list[str]:

@@ -8,6 +8,7 @@ import json
 import re
 from collections.abc import Callable
 from importlib.resources import files
+from math import isnan
 from string import Template
 
 import ipm
@@ -55,9 +56,10 @@ def as_csv(lab: Lab) -> str:
     writer.writerow([*fixed, "tau", "kappa", *SYMBOLS, *map(_escape_formula, names)])
     positions = lab.track.variables()[:: lab.track.samples].tolist()
     for k, (step, it, position) in enumerate(zip((None, *trace.steps), trace.iterates, positions, strict=True)):
-        move = [step.kind, step.sigma, step.length, step.limited_by] if step else ["start", None, None, None]
-        state = [it.mu, it.gap, it.objective, *it.residuals, it.tau, it.kappa, *it.measures.values()]
-        writer.writerow([k, *move, *state, *position, *it.eigenvalues.tolist()])
+        move = [step.kind, step._shown_sigma, step.length, step.limited_by] if step else ["start", None, None, None]
+        state = [*it._mu_and_gap, it.objective, *it.residuals, it.tau, it.kappa, *it.measures.values()]
+        cells = [*state, *position, *it.eigenvalues.tolist()]
+        writer.writerow([k, *move, *(None if cell is None or isnan(cell) else cell for cell in cells)])
     return output.getvalue()
 
 

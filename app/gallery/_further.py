@@ -46,6 +46,35 @@ def exhibits_about_runs() -> Iterator[Exhibit]:
         texts["sturm-5.1"],
         {"views": "region,target", "point": "2,0.9", "weights": "1,4"},
     )
+    yield _other(
+        "barrier-staircase",
+        "The barrier method's staircase",
+        "Each centring is a stair. Raise the factor on t, and the stairs get fewer, deeper and longer.",
+        texts["bend"],
+        "primal-barrier",
+        {"views": "gap,region,vspace", "mu0": "10", "tolerance": "1e-06"},
+    )
+    yield _other(
+        "dikin-wall",
+        "Ellipsoids against a wall",
+        "Affine scaling knows nothing of the path. Near a wall its ellipses flatten, and its steps run along the wall.",
+        texts["bend"],
+        "affine-scaling",
+        {"views": "region,gap,problem", "point": "0.4,2.6", "tolerance": "1e-06"},
+    )
+    yield _other(
+        "falling-potential",
+        "A falling potential",
+        "No neighborhood: one function weighs the gap against the distance to the path, and every step lowers it.",
+        texts["textbook"],
+        "potential-reduction",
+        {"views": "contours,potential,region", "point": "0.2,0.9", "tolerance": "0.0001"},
+    )
+
+
+def _other(name: str, title: str, caption: str, text: str, method: str, fields: dict[str, str]) -> Exhibit:
+    fields = {"method": method, "layers": "run"} | fields
+    return Exhibit(name, title, caption, "Other methods", text, fields=fields, _is_about_a_run=True)
 
 
 def _weighted(name: str, title: str, caption: str, text: str, fields: dict[str, str]) -> Exhibit:

@@ -13,6 +13,7 @@ ILL_POSED = {"start": "embedding", "views": "tau-kappa,gap,problem"}
 ESTIMATES = ILL_POSED | {"views": "estimates,tau-kappa,problem"}
 ILL_POSED_BLOCK = ILL_POSED | {"views": "tau-kappa,ellipses,problem"}
 EDGE = {"views": "region,side,problem", "layers": "run,own"}
+RACE = {"views": "region,race,problem", "layers": "run"}
 ELLIPSES = {"views": "region,ellipses,side", "layers": "run,own"}
 
 # In the gallery's order, each with the settings that show what it is there for.
@@ -26,8 +27,8 @@ SECTIONS: dict[str, dict[str, dict[str, str]]] = {
         "production": {"views": "region,dual,primal-dual", "layers": "run,own", "mu0": "10"},
         "degenerate": {"views": "region,dual,primal-dual", "layers": "run,own"},
         "diet": EDGE,
-        "klee-minty-2": EDGE,
-        "klee-minty-3": EDGE,
+        "klee-minty-2": RACE,
+        "klee-minty-3": RACE,
         "polytope": EDGE,
         "transport": {"method": "long-step", "views": "pairs,side,problem"},
     },

@@ -7,50 +7,67 @@ import numpy as np
 
 import ipm
 from ipm.catalog import look_up
-from ipm.options import why_not
+from ipm.options import _why_not_on, why_not
 
 from ..gallery import Exhibit, exhibit_named, exhibits
+from ..gallery.examples import EDGE, ELLIPSES
 from ..lab import Lab
 from ..lab.chart import chart_of
 from ..lab.extent import padded
 from ..lab.problems import problem_of
 from ..lab.runs import first_mu
 from ..settings import MOST_PINS, MOST_VIEWS, RUN_FIELDS, Run, Settings, Source, Viewer
+from ..settings._drawing import DRAWING_FIELDS, Drawing
 from ..settings.fields import Fields, read_list, read_number, read_numbers, write_list, write_value
+from ..settings.vocabulary import _METHOD_VIEWS
 from . import reshaping
+from ._drawing import edited
+from ._exploring import EXPLORING, with_drawing
 from ._regularizing import open_reduced, regularize
 from ._weights import with_all_weights
 
 GESTURES = ("objective", "constraint", "azimuth", "elevation")
 OF_ONE_PROBLEM = ("point", "moves", "mu0", "mu", "axes", "weights")  # meaningless for another problem
-_OF_SOME_PROBLEMS = {"application", "ellipses", "line"}
+_OF_SOME_PROBLEMS = {"application", "ellipses", "line", "race"}
 
 
 def changed(settings: Settings, change: Fields) -> Settings:
     """Return the settings after a change: an action, a gesture, or new values of some fields."""
-    if "do" in change:
-        return look_up(ACTIONS, change["do"], "action")(settings)
     if any(name in change for name in GESTURES):
         return _reshaped(settings, change)
+    new = _changed(settings, change)
+    return new if new.source == settings.source else _suited(new)
+
+
+def _changed(settings: Settings, change: Fields) -> Settings:
+    if "do" in change:
+        return look_up(ACTIONS, change["do"], "action")(settings)
+    if "corner" in change:
+        return with_drawing(settings, edited(settings.drawing or Drawing(), change["corner"]))
     if "dragged" in change:
         change = {"point": _rounded_point(settings, change["dragged"])}
     change = with_all_weights(settings, change)
-    new = Settings.from_fields({**settings.fields, **_consequences(settings, change), **change})
-    is_same_problem = new.source == settings.source
-    return new if is_same_problem else replace(new, pins=tuple(pin for pin in new.pins if _suits_any_problem(pin)))
+    return Settings.from_fields({**settings.fields, **_consequences(settings, change), **change})
 
 
-def _suits_any_problem(run: Run) -> bool:
-    return not run.fields.keys() & {"point", "moves", "weights"}
+def _suited(settings: Settings) -> Settings:
+    """Return the settings for a new problem, without the pins and the method that cannot run on it."""
+
+    def is_sound(run: Run) -> bool:
+        return not (run.options.entry.needs_lp and _why_not_on(problem_of(settings.source), run.options.entry))
+
+    pins = [pin for pin in settings.pins if not pin.fields.keys() & {"point", "moves", "weights"} and is_sound(pin)]
+    settings = replace(settings, pins=tuple(pins))
+    return settings if is_sound(settings.run) else _changed(settings, {"method": Run.method})
 
 
 def _consequences(settings: Settings, change: Fields) -> dict[str, str]:
     """Return the fields that follow from a change. Those that it makes meaningless go back to their defaults."""
     stale: list[str] = []
     if "example" in change or "text" in change:
-        stale += [*settings.source.field_names, *OF_ONE_PROBLEM, *_still_as_brought(settings)]
+        stale += [*settings.source.field_names, *OF_ONE_PROBLEM, *DRAWING_FIELDS, *_still_as_brought(settings)]
     elif any(name in change for name in settings.source.field_names):
-        stale += ["point", "moves", "axes", "weights"]
+        stale += ["point", "moves", "axes", "weights", *DRAWING_FIELDS]
     if any(name in change for name in ("start", "point", "mu0", "direction")):
         stale.append("moves")
     if "start" in change:
@@ -60,6 +77,8 @@ def _consequences(settings: Settings, change: Fields) -> dict[str, str]:
     following = dict.fromkeys(stale, "")
     if "example" in change or "text" in change:
         following["views"] = _views_for(change.get("example", ""), settings)
+    elif "method" in change:
+        following |= _views_of_method(change["method"], settings)
     if change.get("example"):
         following |= _brought_by(exhibit_named(change["example"]))
     return following
@@ -84,9 +103,20 @@ def _stale_for_method(method: str, settings: Settings) -> list[str]:
     stale = [*ipm.METHODS[run.method].defaults, *look_up(ipm.METHODS, method, "method").defaults]
     if why_not(method, run.direction, "center"):
         stale.append("direction")
-    if why_not(method, "nt", run.start):
+    if why_not(method, ipm.METHODS[method].direction, run.start):
         stale.append("start")
-    return [name for name in stale if name != "weights"]  # the target is drawn under any method
+    # The target is drawn under any method, and the start has a first mu too.
+    return [name for name in stale if name not in ("weights", "mu0")]
+
+
+def _views_of_method(method: str, settings: Settings) -> dict[str, str]:
+    """Return the views that come with a method, or go with the last one. Those that the user has chosen stay."""
+    now, example = settings.fields.get("views", ""), settings.source.example
+    usual = exhibit_named(example).fields.get("views", "") if example else EDGE["views"]
+    is_chosen = now not in (EDGE["views"], ELLIPSES["views"], _METHOD_VIEWS.get(settings.run.method))
+    if is_chosen or not {method, settings.run.method} & _METHOD_VIEWS.keys():
+        return {}
+    return {"views": _METHOD_VIEWS.get(method, usual)}
 
 
 def _views_for(example: str, settings: Settings) -> str:
@@ -130,7 +160,7 @@ def _reshaped(settings: Settings, change: Fields) -> Settings:
         text = reshaping.with_objective(source, reshaping.direction_at(*angles))
     mu = first_mu(problem, settings.run)
     fields = {**settings.fields, **dict.fromkeys(source.field_names, ""), "moves": "", "mu0": write_value(mu or "")}
-    views = {"views": _views_for("", settings)}
+    views = {"views": _views_for("", settings)} | dict.fromkeys(DRAWING_FIELDS if "constraint" in change else (), "")
     return replace(Settings.from_fields(fields | views), source=Source("", (), text))
 
 
@@ -164,6 +194,7 @@ def _unpin(settings: Settings) -> Settings:
 ACTIONS: dict[str, Callable[[Settings], Settings]] = {
     "regularize": regularize,
     "open-reduced": open_reduced,
+    **EXPLORING,
     "pin": _pin,
     "unpin": _unpin,
     "take-over": _take_over,

@@ -129,7 +129,13 @@ class Lab:
 
         A central region method shows its own in place of the other three.
         """
-        own = self.neighborhood.name if self.neighborhood else "frobenius"
+        own = (
+            self.neighborhood.name
+            if self.neighborhood
+            else ""
+            if self.trace.options.entry.is_one_sided
+            else "frobenius"
+        )
         drawn = [
             name
             for name in ("central_region", *reversed(NESTED))

@@ -43,7 +43,7 @@ def first_mu(problem: ipm.Problem, run: Run) -> float | None:
 
 
 def solve_run(problem: ipm.Problem, run: Run) -> ipm.Trace:
-    unused = {*run.options.unused, "mu0"}
+    unused = {*run.options.unused, *({"mu0"} - run.options.entry.defaults.keys())}
     parameters = {name: value for name, value in run.parameters if name not in unused}
     if not run.point and "mu0" in ipm.STARTS[run.start].defaults and (mu := _start_mu(problem, run)):
         parameters["mu0"] = mu

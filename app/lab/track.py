@@ -5,10 +5,12 @@ from functools import cached_property
 from itertools import groupby
 
 import numpy as np
+from numpy.typing import NDArray
 
 import ipm
 from ipm.arrays import Array
 from ipm.geometry.region import variables_of
+from ipm.methods._one_sided import begins_without_partner
 from ipm.neighborhoods import SYMBOLS, measure
 from ipm.step.direction import Direction
 
@@ -58,7 +60,8 @@ class Track:
         count = np.arange(1, self.samples + 1)
         early = np.array([max(1, self.samples // 4) * bool(step.first_move) for step in self.steps])[:, None]
         fractions = np.maximum(count - early, 0) / (self.samples - early)
-        falls = np.array([min(step.end.mu / step.start.mu, 0.999) for step in self.steps])[:, None]
+        shrinks = [1.0 if step.is_one_sided else step.end.mu / step.start.mu for step in self.steps]
+        falls = np.minimum(shrinks, 0.999)[:, None]
         lengths = np.array([step.length for step in self.steps])[:, None]
         return np.minimum(count / np.maximum(early, 1), 1.0), lengths * (1 - falls**fractions) / (1 - falls)
 
@@ -84,9 +87,9 @@ class Track:
                 here += done * _stack([step.first_move or step.direction * 0.0 for step in steps], part)
             return here
 
-        system, ends = steps[0].start.system, np.array([step.end.v**2 for step in steps])[:, None]
+        system, ends = steps[0].start.system, np.array([step.end.scaling.v**2 for step in steps])[:, None]
         if self.samples > 1:  # in scaled coordinates, where nothing is small by cancellation
-            v = list(system.cone.diagonal(np.array([step.start.v for step in steps])))
+            v = list(system.cone.diagonal(np.array([step.start.scaling.v for step in steps])))
             inner = system.cone.pair_eigenvalues(along(v, "scaled_x")[:, :-1], along(v, "scaled_s")[:, :-1])
             ends = np.concatenate([inner, ends], axis=1)
         state = ipm.Point(*(_flat(along([getattr(step.start.state, part) for step in steps], part)) for part in "xys"))
@@ -94,7 +97,27 @@ class Track:
 
     @cached_property
     def points(self) -> ipm.Point:
-        return ipm.Point(*(np.vstack([getattr(each.point, part) for each in self.stretches]) for part in "xys"))
+        """The frames on the problem itself. In place of a stand-in comes the true estimate c - A'y, or for (D) NaN."""
+        x, y, s = (np.vstack([getattr(each.point, part) for each in self.stretches]) for part in "xys")
+        problem, is_alone = self.first.system.problem, ~self._has_pair
+        if problem.is_dual:
+            x[is_alone] = np.nan
+        elif is_alone.any():
+            s[is_alone] = np.nan if self.iterates[-1]._is_enlarged else problem.c - y[is_alone] @ problem.A
+        return ipm.Point(x, y, s)
+
+    @cached_property
+    def _has_pair(self) -> NDArray[np.bool_]:
+        """For each frame, whether x has a partner. Within a step it needs one at both ends, for its target."""
+        rows = np.ones((len(self.steps), self.samples), bool)
+        for row, step in zip(rows, self.steps, strict=True):
+            row[:] = step.start.has_partner and step.end.has_partner and not begins_without_partner(step)
+            row[-1] = step.end.has_partner
+        return np.append(self.first.has_partner, rows)
+
+    def _paired(self, values: Array) -> Array:
+        """Return a row for each frame, with NaN where x has no partner."""
+        return np.where(self._has_pair, values.T, np.nan).T
 
     @cached_property
     def _states(self) -> tuple[Array, Array]:
@@ -105,18 +128,22 @@ class Track:
             return part if part.shape[1] == size else np.c_[part[:, :own], np.full((len(part), size - own), np.nan)]
 
         states = [each._state or each.point for each in self.stretches]
-        return np.vstack([fitted(each.x) for each in states]), np.vstack([fitted(each.s) for each in states])
+        x, s = np.vstack([fitted(each.x) for each in states]), np.vstack([fitted(each.s) for each in states])
+        return (self._paired(x), s) if self.first.system.problem.is_dual else (x, self._paired(s))
 
     @cached_property
     def eigenvalues(self) -> Array:
         """The eigenvalues of XS, constraint by constraint; NaN during a first phase that has another n."""
         n = self.stretches[-1].eigenvalues.shape[1]
         parts = [each.eigenvalues for each in self.stretches]
-        return np.vstack([part if part.shape[1] == n else np.full((len(part), n), np.nan) for part in parts])
+        fitted = [part if part.shape[1] == n else np.full((len(part), n), np.nan) for part in parts]
+        return self._paired(np.vstack(fitted))
 
     @cached_property
     def mu(self) -> Array:
-        return np.concatenate([each.eigenvalues.mean(axis=1) for each in self.stretches])
+        """Where x has no partner, the last mu that was known."""
+        latest = np.maximum.accumulate(np.where(self._has_pair, np.arange(len(self.times)), 0))
+        return np.asarray(np.concatenate([each.eigenvalues.mean(axis=1) for each in self.stretches])[latest])
 
     @cached_property
     def ratios(self) -> Array:
@@ -126,11 +153,11 @@ class Track:
     @cached_property
     def measures(self) -> dict[str, Array]:
         parts, theta = [each.eigenvalues for each in self.stretches], self.first.theta
-        return {name: np.concatenate([measure(name, part, theta) for part in parts]) for name in SYMBOLS}
+        return {name: self._paired(np.concatenate([measure(name, part, theta) for part in parts])) for name in SYMBOLS}
 
     @cached_property
     def gap(self) -> Array:
-        return np.asarray(np.sum(self.points.x * self.points.s, axis=1))
+        return self._paired(np.sum(self.points.x * self.points.s, axis=1))
 
     @cached_property
     def infeasibility(self) -> Array:

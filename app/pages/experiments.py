@@ -1,4 +1,4 @@
-"""Two experiments, each run on request in a process of its own and drawn as its results arrive."""
+"""Three experiments, each run on request in a process of its own and drawn as its results arrive."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -8,7 +8,16 @@ import streamlit as st
 
 from ipm.problems.limits import DENSE_DIRECTION_DIMENSION
 
-from ..experiments import DirectionComparison, Experiment, Growth, Measurement, _comparison, figures
+from ..experiments import (
+    BarrierTrade,
+    DirectionComparison,
+    Experiment,
+    Growth,
+    Measurement,
+    _barrier,
+    _comparison,
+    figures,
+)
 from ..experiments.bench import BENCH, Report
 from ..experiments.directions import FAMILIES
 from ..views.panel import Json
@@ -20,7 +29,8 @@ Theory bounds the steps of a method by a multiple of $\sqrt n$ or of $n$. How ma
 Every method solves the same random linear programs, with $n$ nonnegative variables and $n/2$ equations. It starts on
 the central path, keeps its default parameters, and stops when the gap has fallen by a factor of $10^6$. A predictor
 and its corrector count as two steps in `predictor-corrector` and `superlinear`; the two central region methods and
-`mehrotra` make both moves with one factorisation, and count one.
+`mehrotra` make both moves with one factorisation, and count one. Where a primal method's dual estimate is not
+feasible, $\sum |x_i s_i|$ stands in for its gap.
 """
 GROWTH_NOTES = r"""
 The worst case is the count that the method's theorem allows for the fall that each run achieved, with all its
@@ -59,6 +69,16 @@ DIRECTIONS_NOTES = r"""
 With $\sigma = 0.2$ even full steps need 15 iterations, since $5^{14} < 10^{10}$. That leaves the directions little room
 to differ. Nothing keeps `damped` near the path, and on sets 5 and 7 AHO often runs into the boundary and stalls.
 """  # noqa: E501
+_TRADE = r"""
+After each centring, the barrier method multiplies $t = 1/\mu$ by a factor. A small one needs many centrings, each of
+them easy. A large one needs few, each of them hard. Where is the total least?
+"""
+_TRADE_NOTES = r"""
+Every factor gets the same random linear programs, with $n$ nonnegative variables and $n/2$ equations. A run starts on
+the central path, and ends with the first centring whose relative gap is below $10^{-6}$; a large factor overshoots
+that. The theory's bound on the steps in a centring grows in proportion to the factor. See Boyd and Vandenberghe,
+*Convex Optimization*, 11.3 and 11.5.
+"""
 _LEFT_OUT = "Runs that ended before the gap had fallen far enough are left out"
 _TIMES = {20: "a minute", 25: "three minutes", 30: "a minute", 40: "three minutes", 50: "seven minutes"}
 
@@ -66,7 +86,11 @@ _TIMES = {20: "a minute", 25: "three minutes", 30: "a minute", 40: "three minute
 def experiments_page() -> None:
     add_styles("reading")
     st.title("Experiments", anchor=False)
-    sections = {"Iterations against n": _growth, "Directions compared": _directions}
+    sections = {
+        "Iterations against n": _growth,
+        "Directions compared": _directions,
+        "Outer against inner steps": _trade,
+    }
     with st.container(key="experiment"):
         sections[st.radio("Experiment", list(sections), horizontal=True, label_visibility="collapsed")]()
 
@@ -85,6 +109,13 @@ def _directions() -> None:
     experiment = DirectionComparison(n, right.slider("Instances of each set", 1, 10, DirectionComparison.instances))
     st.caption(_about_size(experiment))
     _offer(experiment, f"{_SIZES}\n{_table(_size_rows(experiment))}\n{DIRECTIONS_NOTES}")
+
+
+def _trade() -> None:
+    st.markdown(_TRADE)
+    left, right = st.columns(2, gap="large")
+    n = left.select_slider("n", (10, 20, 50, 100, 200), BarrierTrade.n)
+    _offer(BarrierTrade(n, right.slider("Instances", 1, 10, BarrierTrade.instances)), _TRADE_NOTES)
 
 
 def _about_size(experiment: DirectionComparison) -> str:
@@ -147,6 +178,12 @@ def _show_results(experiment: Experiment, found: Sequence[Measurement]) -> None:
         if unfinished := Counter(each.series for each in found if each.steps is None):
             listed = ", ".join(f"{count} of {series}" for series, count in unfinished.items())
             st.caption(f"{_LEFT_OUT}: {listed}.")
+    elif isinstance(experiment, BarrierTrade):
+        _chart(_barrier.figure(found), f"results-{len(found)}")
+        if rows := _barrier.rows_of(found):
+            st.markdown(_table(rows))
+        if count := sum(each.steps is None for each in found):
+            st.caption(f"{_LEFT_OUT}: {count}.")
     else:
         _show_comparison(experiment, found)
 

@@ -67,7 +67,7 @@ def _run(choices: Choices) -> None:
     st.caption(ipm.METHODS[method].summary)
     directions = [name for name in ipm.DIRECTIONS if not why_not(method, name, "center")]
     _entry(choices, "direction", ipm.DIRECTIONS, directions)
-    starts = [name for name in ipm.STARTS if not why_not(method, "nt", name)]
+    starts = [name for name in ipm.STARTS if not why_not(method, ipm.METHODS[method].direction, name)]
     _entry(choices, "start", ipm.STARTS, [*starts, GIVEN] if choices["start"] == GIVEN else starts)
 
 

@@ -10,6 +10,7 @@ from ..lab.by_hand import Trial
 from ..settings.vocabulary import KINDS, STATUSES
 from ..views import markup
 from ..views.markup import fraction, number
+from ._other_methods import affine_caption, newton_caption, potential_caption
 
 STARTS = {
     "infeasible": "a multiple of the identity, deep in the cone",
@@ -62,7 +63,7 @@ def _start(lab: Lab) -> str:
         return f"<b>Start:</b> your first point has μ = {mu}, and the {_measure('frobenius', point)}.{_residual(point)}"
     if start == GIVEN:
         return f"<b>Start:</b> {_chosen_start(point, lab)}"
-    place = STARTS.get(start, "on the central path")
+    place = STARTS.get("big-m" if start == "center" and point._is_enlarged else start, "on the central path")
     whose = "Its" if point._is_enlarged else "The"
     return f"<b>Start:</b> {place}, with μ = {mu}. {whose} gap is nμ = {point.n} × {mu} = {gap}.{_residual(point)}"
 
@@ -71,7 +72,7 @@ def _chosen_start(point: ipm.Iterate, lab: Lab) -> str:
     region = lab.neighborhood
     if not point.is_feasible:
         return f"your point is not feasible, so its slacks are made positive.{_residual(point)}"
-    if not region and not lab.drawn_neighborhoods:
+    if lab.trace.options.entry.is_one_sided or (not region and not lab.drawn_neighborhoods):
         return f"your point and its dual partner have μ = {number(point.mu)}, and the gap is {number(point.gap)}."
     name = region.name if region else "frobenius"
     found = f"your point and its dual partner have μ = {number(point.mu)}, and the {_measure(name, point)}."
@@ -90,6 +91,10 @@ def _step(k: int, step: ipm.Step, lab: Lab) -> str:
     head = f"<b>Step {k}, {KINDS.get(step.kind, step.kind)}:</b>"
     if step.changes_system:
         return f"{head} x is now strictly feasible. It gets a dual partner, and centring makes that feasible too."
+    if step.is_one_sided:
+        return f"{head} {newton_caption(step) if step.kind == 'newton' else affine_caption(step)}"
+    if step.kind == "potential":
+        return f"{head} {potential_caption(step)} {_gap(step)}"
     effect = _gap(step) or _centering(step, lab)
     if lab.trace.options.is_given:
         return f"{head} a straight line leads to your next point. {effect}{_residual(step.end)}"

@@ -16,6 +16,7 @@ from ..gallery import exhibit_named
 from ..gestures.reshaping import angles_of
 from ..lab import Lab
 from ..lab._faces import can_be_helped, duality_of
+from ..lab._sweep import is_sweeping
 from ..lab._targets import departure, weights_of
 from ..lab.runs import first_mu
 from ..settings.fields import Fields, write_list
@@ -33,7 +34,7 @@ RANGES = {
     "tau": (0.0, 1.0, 0.01),
     "r": (1, 6, 1),
 }
-DECADES = {"mu0": (-3, 2), "switch": (-6, 1), "big_m": (-6, 1)}  # around the default
+DECADES = {"mu0": (-3, 2), "switch": (-6, 1), "big_m": (-6, 1), "factor": (-0.92, 2)}  # around the default
 _MOST_SLIDERS, _MOST_LISTED = 6, 60  # weights
 NAMES = (*ipm.PARAMETERS, "mu", "point", "objective", "constraint", "azimuth", "elevation", "axes", "tolerance")
 
@@ -56,13 +57,13 @@ def _used_parameters(lab: Lab) -> list[str]:
     own = ["beta"] if run.by_hand else list(ipm.METHODS[run.method].defaults)
     if run.options.arguments.get("update") == "small" and "theta" in own:
         own.remove("theta")
+    if run.options.arguments.get("reach") == "ellipsoid" and "fraction" in own:
+        own.remove("fraction")
     is_chosen_inside = bool(run.point) and lab.trace.iterates[0].is_feasible
-    of_start = [] if is_chosen_inside or lab.trace.iterates[0].system.is_embedding else ipm.STARTS[run.start].defaults
-    return [
-        *own,
-        *ipm.DIRECTIONS[run.direction].defaults,
-        *(["mu0"] if run.point and not is_chosen_inside else of_start),
-    ]
+    is_embedded = lab.trace.iterates[0].system.is_embedding
+    of_start = [] if is_chosen_inside or is_embedded else list(ipm.STARTS[run.start].defaults)
+    of_start = ["mu0"] if run.point and not is_chosen_inside else of_start
+    return list(dict.fromkeys([*own, *ipm.DIRECTIONS[run.direction].defaults, *of_start]))
 
 
 def slider(name: str, label: str, value: float, low: float, high: float, step: float, **more: Any) -> Json:
@@ -106,6 +107,8 @@ def _default(name: str, lab: Lab) -> Any:
     run, mu = lab.settings.run, natural_mu(lab.problem)
     first = lab.chart().first_mu if run.start != "two-phase" else None
     defaults = ipm.METHODS[run.method].defaults | ipm.DIRECTIONS[run.direction].defaults
+    if "mu0" in defaults and (run.point or lab.trace.iterates[-1]._is_enlarged):  # the method's, and not the start's
+        first = lab.trace.iterates[0].mu
     computed = {
         "beta": lab.beta,
         "theta": lab.theta,
@@ -143,12 +146,15 @@ def _picture_controls(lab: Lab, in_lesson: bool) -> Iterator[Json]:
     chart, run = lab.chart(), lab.settings.run
     if in_lesson:
         yield slider("tolerance", "tolerance", run.tolerance, 1e-12, 1e-1, 1, log=True)
-    if chart.is_too_large or not {"region", "dual"} & set(lab.settings.views):
+    if chart.is_too_large or not {"region", "dual", "surface"} & set(lab.settings.views):
         return
-    if chart.path and (lab.shows("barrier") or (lab.shows("dikin") and not lab.shows("run"))):
+    is_sliding = (
+        lab.shows("barrier") or (lab.shows("dikin") and not lab.shows("run")) or "surface" in lab.settings.views
+    )
+    if chart.path and is_sliding:
         middle, hint = float(f"{chart.path.natural_mu:.1g}"), "moves a point along the central path"
         yield slider("mu", "μ on the path", sliding_mu(lab), middle / 1e3, middle * 1e2, 0.02, log=True, hint=hint)
-    if chart.kind == "space" and lab.problem.origin:
+    if chart.kind == "space" and lab.problem.origin and not is_sweeping(lab):
         azimuth, elevation = angles_of(-chart.region.objective)
         yield slider("azimuth", "turn", round(azimuth), -180, 180, 1, hint="turns the objective about the upright axis")
         yield slider("elevation", "tilt", round(elevation), -90, 90, 1, hint="tilts the objective up or down")

@@ -16,17 +16,23 @@ from ipm.errors import NUMERICAL_FAILURES
 from ..lab import Lab
 from ..lab.problems import text_of, title_of
 from ..settings import Settings, Viewer
+from ..settings._drawing import Drawing
 from ..settings.fields import write_list
 from ..settings.links import to_link
 from ..settings.vocabulary import VIEWS
 from ..views import DRAW, markup, style
+from ..views._board import sketch_panel
+from ..views._primal import partner_readings
 from ..views.panel import Json, Panel, message
 from . import captions, controls
+from ._exploring import EDITING, SKETCHING, actions, sketch_buttons
+from ._timeline import timeline
 from .framing import Framing
 
 MOST_SPACES = 2  # browsers allow few WebGL contexts
 MOST_READOUTS = 20_000
 LONGEST_EDITED_TEXT = 100_000
+_OF_PAIRS = {"vspace", "cones", "side", "pairs", "ellipses", "distance", "eigenvalues", "spectra", "target", "contours"}
 _HOVERED = {"region", "dual", "pairs", "ellipses", "vspace"}  # the pictures in which a constraint can be pointed at
 
 
@@ -39,20 +45,30 @@ def scene_of(lab: Lab, framing: Framing | None = None) -> Json:
         "title": markup.text(title_of(settings.source, lab.problem), 60),
         "outcome": captions.outcome(lab.trace) if shows_run and not lab.trial else "",
         "notices": captions.notices(lab) if shows_run else [],
-        "captions": captions.captions(lab) if shows_run else [],
-        "steps": max(len(each.trace.steps) for each in (lab.main, *lab.pins)) if shows_run else 0,
+        **timeline(lab),
         "panels": _panels(lab, framing),
         "constraints": _readouts(lab),
         "dark": style.DARK,
     }
     if framing is None:
-        return scene | {
-            "controls": controls.controls(lab),
-            "actions": controls.actions(lab),
-            "choices": _choices(settings) | _start_in_use(lab),
-        }
+        scene["controls"] = controls.controls(lab)
+        scene["actions"] = actions(lab)
+        scene["choices"] = _choices(settings) | _start_in_use(lab)
+        return _while_drawing(scene, settings.drawing) if settings.drawing else scene
     offered = framing.option_control(settings) + controls.controls(lab, framing.controls)
     return scene | {"controls": offered, "goals": [goal.judge(lab) for goal in framing.parsed_goals]}
+
+
+def _while_drawing(scene: Json, drawing: Drawing) -> Json:
+    """Return the scene with the instructions. Until the first polygon is finished, it holds the board alone."""
+    if drawing.state != "sketch":
+        panels = [each | {"note": EDITING} if each["board"] else each for each in scene["panels"]]
+        return scene | {"panels": panels}
+    empty: Json = {"outcome": "", "captions": [], "steps": 0, "constraints": None, "controls": []}
+    board = {"id": "board", **vars(sketch_panel(drawing))}
+    return (
+        scene | empty | {"title": "Draw", "notices": [SKETCHING], "panels": [board], "actions": sketch_buttons(drawing)}
+    )
 
 
 def _panels(lab: Lab, framing: Framing | None) -> list[Json]:
@@ -62,6 +78,8 @@ def _panels(lab: Lab, framing: Framing | None) -> list[Json]:
         spaces += "scene" in panel.layout
         if "scene" in panel.layout and spaces > MOST_SPACES:
             panel = message(panel.title, "Two pictures in space are the most at a time. Close one to see this.")
+        if name in _OF_PAIRS and not panel.html:
+            panel.readings = partner_readings(lab) or panel.readings
         if framing:  # a lesson's figure lets only those things be dragged that it names
             panel.handles = [
                 each | {"field": each["field"] in framing.controls and each["field"]} for each in panel.handles
@@ -131,7 +149,10 @@ def _choices(settings: Settings) -> dict[str, str]:
 
 def _start_in_use(lab: Lab) -> dict[str, str]:
     """Return the start where it is not the chosen one: without a central path, a run begins on the embedding."""
-    return {"start": "embedding"} if lab.trace.iterates[0].system.is_embedding else {}
+    first = lab.trace.iterates[0]
+    if first.system.is_embedding:
+        return {"start": "embedding"}
+    return {"start": "big-m"} if first._is_enlarged and lab.settings.run.start == "center" else {}
 
 
 def to_json(value: Any) -> str:

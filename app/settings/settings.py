@@ -11,6 +11,7 @@ from ipm.options import Options
 from ipm.problems import limits
 
 from ..gallery import exhibit_named
+from ._drawing import DRAWING_FIELDS, Drawing
 from .fields import (
     Fields,
     read_flag,
@@ -152,6 +153,7 @@ class Settings:
     mu: float | None = None  # of the point that slides along the path
     trial: tuple[float, float] = (0.5, 1.0)  # (sigma, t) of the next step by hand
     viewer: Viewer = Viewer()
+    drawing: Drawing | None = None
 
     def __post_init__(self) -> None:
         if not 1 <= len(self.views) <= MOST_VIEWS:
@@ -164,7 +166,7 @@ class Settings:
         """Return the settings that the fields describe. An empty value stands for the default."""
         fields = {name: value for name, value in given.items() if value}
         source = Source.from_fields(fields)
-        _refuse_unknown(fields, [*source.field_names, *RUN_FIELDS, *PINS, *SCREEN_FIELDS])
+        _refuse_unknown(fields, [*source.field_names, *RUN_FIELDS, *PINS, *SCREEN_FIELDS, *DRAWING_FIELDS])
         at, mu = (read_number(name, fields[name]) if name in fields else None for name in ("at", "mu"))
         return cls(
             source,
@@ -176,6 +178,7 @@ class Settings:
             mu,
             _move(f"{fields.get('trial_sigma', cls.trial[0])}:{fields.get('trial_t', cls.trial[1])}"),
             Viewer(at, *(read_flag(name, fields.get(name, "")) for name in ("follow", "present"))),
+            Drawing.from_fields(fields),
         )
 
     @property
@@ -191,6 +194,7 @@ class Settings:
             "mu": "" if self.mu is None else write_value(self.mu),
             "trial_sigma": "" if self.trial[0] == Settings.trial[0] else write_value(self.trial[0]),
             "trial_t": "" if self.trial[1] == Settings.trial[1] else write_value(self.trial[1]),
+            **(self.drawing.fields if self.drawing else {}),
             "at": "" if self.viewer.at is None else write_value(self.viewer.at),
             "follow": "on" if self.viewer.follow else "",
             "present": "on" if self.viewer.present else "",

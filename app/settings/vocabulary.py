@@ -30,6 +30,10 @@ VIEWS = {
     "faces": "Facial reduction",
     "duality": "Duality table",
     "line": "The cone and the line",
+    "race": "The race",
+    "surface": "Barrier surface",
+    "potential": "Potential",
+    "contours": "Potential in V-space",
 }
 FIRST_VIEWS = ("region", "vspace", "distance", "gap")  # of a link that names none
 
@@ -45,6 +49,10 @@ LAYERS = {
     "parts": "Predictor and centring",
     "directions": "All directions",
     "slacks": "Walls by slack",
+    "sweep": "Paths of all objectives",
+    "simplex": "Simplex",
+    "ellipsoid": "Ellipsoid method",
+    "pdhg": "PDHG",
 }
 FIRST_LAYERS = ("run", "frobenius", "infinity", "minus_infinity")
 
@@ -62,7 +70,16 @@ LAYOUTS = {
     "The optimal set": ("limit", "error"),
     "The embedding": ("estimates", "tau-kappa", "problem"),
     "Weighted centres": ("target", "region"),
+    "The race": ("region", "race", "problem"),
+    "Barrier surface": ("surface", "region"),
+    "Potential": ("contours", "potential", "region"),
     "Table": ("table", "gap"),
+}
+# For methods that a neighborhood's edge says nothing about: the views that come with them.
+_METHOD_VIEWS = {
+    "primal-barrier": "gap,region,vspace",
+    "affine-scaling": "region,gap,problem",
+    "potential-reduction": "contours,potential,region",
 }
 
 KINDS = {
@@ -77,6 +94,9 @@ KINDS = {
     "phase-one": "phase one",
     "by-hand": "by hand",
     "target": "target step",
+    "newton": "Newton step",
+    "affine": "affine scaling",
+    "potential": "potential step",
 }
 STATUSES = {
     "optimal": "Optimal",

@@ -1,6 +1,6 @@
 /** Sliders, lists and buttons, as Python describes them. Each sends fields of the settings, a slider while it is dragged. */
 
-/** @import { Button, Choice, Control, Send, Slider, TextBox } from "./types.js" */
+/** @import { Button, Choice, Control, Menu, Send, Slider, TextBox } from "./types.js" */
 import { element, setChildren, setMarkup, shortNumber } from "./dom.js";
 
 /** @typedef {{ node: HTMLElement, update: (control: any) => void }} Widget */
@@ -106,6 +106,43 @@ function action(send) {
   };
 }
 
+/** Make a button that unfolds a list of actions. One that `plays` says so once it is shown. @param {Send} send @returns {Widget} */
+function menu(send) {
+  const opener = element("button", { type: "button", "aria-expanded": "false" });
+  const items = element("div", { hidden: "" });
+  const node = element("div", { class: "menu" }, opener, items);
+  const unfold = (/** @type {boolean} */ isOpen) => ([items.hidden, opener.ariaExpanded] = [!isOpen, String(isOpen)]);
+  const fold = () => unfold(false) && opener.focus();
+  opener.addEventListener("click", () => unfold(Boolean(items.hidden)) && opener.focus()); // Safari gives it no focus
+  items.addEventListener("pointerdown", (event) => event.preventDefault()); // or it would lose it before the click
+  node.addEventListener(
+    "focusout",
+    ({ relatedTarget: to }) => (to instanceof Node && node.contains(to)) || unfold(false),
+  );
+  node.addEventListener("keydown", (event) => {
+    if (event.key !== "Escape" || items.hidden) return;
+    event.stopPropagation();
+    fold();
+  });
+  /** @param {Button} option */
+  const item = ({ label, hint = "", change, plays }) => {
+    const each = element("button", { type: "button", "aria-label": label }, label, element("small", {}, hint));
+    each.addEventListener("click", async () => {
+      fold();
+      if (!(await send(change)) && plays) node.dispatchEvent(new Event("play", { bubbles: true }));
+    });
+    return each;
+  };
+  let shown = "";
+  return {
+    node,
+    update(/** @type {Menu} */ { label, options }) {
+      opener.textContent = label;
+      if (shown !== (shown = JSON.stringify(options))) items.replaceChildren(...options.map(item));
+    },
+  };
+}
+
 /** @param {Send} send @param {string} name @returns {Widget} */
 function textBox(send, name) {
   const [label, box] = [element("span"), element("input", { type: "text", name })];
@@ -120,4 +157,4 @@ function textBox(send, name) {
 }
 
 /** @type {Record<Control["kind"], (send: Send, name: string) => Widget>} */
-const WIDGETS = { slider, choice: list, buttons: buttonRow, button: action, text: textBox };
+const WIDGETS = { slider, choice: list, buttons: buttonRow, button: action, menu, text: textBox };

@@ -6,11 +6,23 @@ import { plainText, setAttributes, setChildren } from "./dom.js";
 import { clipped, isNear, WORLD } from "./pen.js";
 import { Rows } from "./rows.js";
 
-const SVG = "http://www.w3.org/2000/svg";
+export const SVG = "http://www.w3.org/2000/svg";
 /** @type {Record<string, number[]>} */
-const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+export const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 const RING = 13; // the radius of a ring, in pixels
 const NUDGE = 8; // pixels for each press of an arrow key
+
+/** Lay an SVG over the inside of the axes, in the picture's pixels. @param {SVGElement} node @param {{ area: number[] }} frame */
+export function layOver(node, { area: [left, top, width, height] }) {
+  Object.assign(node.style, { left: `${left}px`, top: `${top}px` });
+  setAttributes(node, { width, height, viewBox: `${left} ${top} ${width} ${height}` });
+}
+
+/** @param {Element} node @param {MouseEvent} event */
+export function pixelIn(node, event) {
+  const corner = node.getBoundingClientRect();
+  return [event.clientX - corner.left, event.clientY - corner.top];
+}
 
 export class Handles {
   node = document.createElementNS(SVG, "svg");
@@ -49,9 +61,7 @@ export class Handles {
   place() {
     const { frame } = this.plot;
     if (this.#grips.size === 0 || !frame) return [];
-    const [left, top, width, height] = frame.area;
-    Object.assign(this.node.style, { left: `${left}px`, top: `${top}px` });
-    setAttributes(this.node, { width, height, viewBox: `${left} ${top} ${width} ${height}` });
+    layOver(this.node, frame);
     return [...this.#grips.values()].flatMap((grip) => grip.place(frame.toPixels));
   }
 }
@@ -103,8 +113,7 @@ class Grip {
 
   /** @param {PointerEvent} event */
   #pixelOf(event) {
-    const corner = this.layer.plot.node.getBoundingClientRect();
-    return [event.clientX - corner.left, event.clientY - corner.top];
+    return pixelIn(this.layer.plot.node, event);
   }
 
   /** @param {PointerEvent} event */

@@ -29,12 +29,15 @@ export function mount(component, base, load) {
   let [home, timer, isLeaving] = ["", 0, false];
 
   const actions = new Controls((change) => session.send(change), "actions");
+  actions.node.addEventListener("play", () => stage.player.replay());
   const undo = button("Undo", () => session.undo());
+  const redo = button("Redo", () => session.redo());
   const reset = button("Reset", () => session.go(home), { title: "Back to this problem as it was opened" });
   const share = button("Share", () => openSharing(stage, session));
   stage.tools.append(
     actions.node,
     undo,
+    redo,
     reset,
     share,
     button("Export", () => openExports(stage, session)),
@@ -64,6 +67,7 @@ export function mount(component, base, load) {
     home ||= session.link;
     actions.update(stage.scene?.actions ?? []);
     undo.disabled = session.history.length === 0;
+    redo.disabled = session.future.length === 0;
     catchUpSoon();
   });
   addEventListener("click", (event) => (isLeaving = opensOtherPage(event)), {

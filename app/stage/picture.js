@@ -6,6 +6,7 @@
 /** @import { Figurine } from "./marks.js" */
 /** @import { Surroundings } from "./panel.js" */
 /** @import { Page, Panel, Point } from "./types.js" */
+import { Board } from "./board.js";
 import { button, element, setBusy, shortNumber } from "./dom.js";
 import { Drawing } from "./drawing.js";
 import { Handles } from "./handles.js";
@@ -54,9 +55,10 @@ export class Picture {
     const clicked = (/** @type {number} */ at) => stage.player.seek(at);
     this.plot = new Plot({ moved: (isOver) => this.#moved(isOver), clicked, hovered: light });
     this.handles = new Handles(this.plot, stage.send, { light, hold: (isHeld) => this.#hold(isHeld) });
+    this.board = new Board(this.plot, stage.send, (isHeld) => this.#hold(isHeld));
     this.plot.node.setAttribute("role", "img");
-    const layers = [this.plot.node, this.#canvas, this.#labels.node, this.handles.node, this.#zoom, this.#fit];
-    this.node = element("div", { class: "picture" }, ...layers);
+    const layers = [this.plot.node, this.#canvas, this.#labels.node, this.handles.node, this.board.node];
+    this.node = element("div", { class: "picture" }, ...layers, this.#zoom, this.#fit);
     this.node.addEventListener("dblclick", () => this.#fitView());
     this.node.addEventListener("pointermove", (event) => this.#hover(this.#ownerAt(event)));
     this.node.addEventListener("pointerleave", () => this.#hover(undefined));
@@ -71,6 +73,7 @@ export class Picture {
     this.#windows = panel.windows && new Rows(panel.windows.rows);
     this.#tracking = panel.tracking && new Rows(panel.tracking.ranges);
     this.handles.update(panel.handles);
+    this.board.update(panel.board);
   }
 
   /** Bring the picture to the playhead. @param {Page} page @param {number[]} size @param {boolean} isNew */
@@ -148,7 +151,7 @@ export class Picture {
     if (!pen || !screen || !drawing) return;
     const shown = this.marks.filter(({ mark }) => (mark.owner ?? lit) === lit);
     this.#figurines = shown.map((each) => each.figurine(player.at, screen.toPixels, look));
-    const covered = [...this.#showButtons(screen.area), ...this.handles.place()];
+    const covered = [...this.#showButtons(screen.area), ...this.handles.place(), ...this.board.place()];
     const steady = this.#figurines.filter(({ mark }) => mark.owner === undefined); // a label must not flee the pointer
     const labels = labelsOf(drawing, screen, steady, covered, look);
     this.#labels.show(labels, lit);

@@ -11,7 +11,7 @@ const ICONS = {
   last: "M11 3h2v10h-2zM3 3v10l7-5z",
 };
 const STEP_SECONDS = 1.1;
-const RUN_SECONDS = 22; // at most, however many steps there are
+const HURRY = 0.6; // past the steady steps, the speed grows by this much for each further step
 
 /** Give a button its icon and its label. @param {HTMLElement} node @param {keyof ICONS} icon @param {string} label */
 function dress(node, icon, label) {
@@ -27,6 +27,7 @@ export class Player {
   /** Where the playhead is moving to, if it is moving. @type {number | null} */
   goal = null;
   #frame = 0;
+  #pace = { steps: 0, seconds: 1 };
   #toggle = dress(
     button("", () => this.toggle(), { class: "play" }),
     "play",
@@ -69,8 +70,9 @@ export class Player {
     );
   }
 
-  /** Set up for a new run. The panels are told by whoever calls this. @param {number} end @param {number} at */
-  reset(end, at) {
+  /** Set up for a new run. The panels are told by whoever calls this. @param {number} end @param {number} at @param {import("./types.js").Pace} pace */
+  reset(end, at, pace) {
+    this.#pace = pace;
     if (this.goal !== null) this.goal = this.goal === this.end ? end : Math.min(this.goal, end);
     this.end = end;
     this.#scrubber.max = String(end);
@@ -87,15 +89,23 @@ export class Player {
   toggle() {
     if (this.goal !== null) return this.pause();
     if (this.at >= this.end) this.#set(0);
-    this.#glide(this.end, Math.max(1 / STEP_SECONDS, this.end / RUN_SECONDS));
+    const { steps, seconds } = this.#pace;
+    this.#glide(this.end, (at) => Math.max(1 / STEP_SECONDS, steps / seconds) + HURRY * Math.max(0, at - steps));
+  }
+
+  /** Play from the start, or show the end at once to someone who prefers no motion. */
+  replay() {
+    this.seek(prefersStillness() ? this.end : 0);
+    if (!prefersStillness()) this.toggle();
   }
 
   /** Move one step forward or back. Presses in quick succession add up. @param {1 | -1} way */
   step(way) {
     const from = this.goal !== null && Math.abs(this.goal - this.at) <= 3 ? this.goal : this.at;
     const goal = Math.min(Math.max(way > 0 ? Math.floor(from) + 1 : Math.ceil(from) - 1, 0), this.end);
+    const speed = (2.2 * Math.max(1, Math.abs(goal - this.at))) / STEP_SECONDS;
     if (prefersStillness()) this.seek(goal);
-    else this.#glide(goal, (2.2 * Math.max(1, Math.abs(goal - this.at))) / STEP_SECONDS);
+    else this.#glide(goal, () => speed);
   }
 
   pause() {
@@ -105,14 +115,14 @@ export class Player {
     this.rested();
   }
 
-  /** @param {number} goal @param {number} speed Steps a second. */
+  /** @param {number} goal @param {(at: number) => number} speed Steps a second. */
   #glide(goal, speed) {
     cancelAnimationFrame(this.#frame);
     dress(this.#toggle, "pause", "Pause");
     this.goal = goal;
     let [exact, before] = [this.at, performance.now()];
     const advance = (/** @type {number} */ now) => {
-      const [left, stride] = [(this.goal ?? exact) - exact, (speed * Math.max(0, now - before)) / 1000];
+      const [left, stride] = [(this.goal ?? exact) - exact, (speed(exact) * Math.max(0, now - before)) / 1000];
       [exact, before] = [Math.abs(left) <= stride ? (this.goal ?? exact) : exact + Math.sign(left) * stride, now];
       this.#set(prefersStillness() ? Math.floor(exact) : exact);
       this.moved();

@@ -3,7 +3,7 @@
 /** @import { Change, Json, Scene } from "./types.js" */
 
 /**
- * @typedef {{ link?: string, change?: Change, gesture?: object, isUndo?: boolean, done?: () => void }} PendingChange
+ * @typedef {{ link?: string, change?: Change, gesture?: object, travel?: "history" | "future", done?: (isRefused: boolean) => void }} PendingChange
  * @typedef {object} Display
  * @property {(scene: Scene) => void} show
  * @property {(markup: string) => void} complain
@@ -20,6 +20,8 @@ export class Session {
   link = "";
   /** @type {string[]} */
   history = [];
+  /** The screens that were undone, the latest last. @type {string[]} */
+  future = [];
   /** @type {PendingChange[]} */
   #waiting = [];
   /** Every change within a gesture starts from the link at which the gesture began. @type {{ gesture?: object, link: string }} */
@@ -52,11 +54,11 @@ export class Session {
   }
 
   /**
-   * Queue a change. The promise resolves once it has been shown, refused or overtaken.
-   * @param {Change} change @param {object} [gesture] @returns {Promise<void>}
+   * Queue a change. The promise resolves once it has been shown, refused or overtaken, and tells whether it was refused.
+   * @param {Change} change @param {object} [gesture] @returns {Promise<boolean>}
    */
   send(change, gesture) {
-    if (gesture && this.#waiting.at(-1)?.gesture === gesture) this.#waiting.pop()?.done?.();
+    if (gesture && this.#waiting.at(-1)?.gesture === gesture) this.#waiting.pop()?.done?.(false);
     return new Promise((done) => this.#add({ change, gesture, done }));
   }
 
@@ -66,8 +68,11 @@ export class Session {
   }
 
   undo() {
-    const link = this.history.pop();
-    if (link !== undefined) this.#add({ link, isUndo: true });
+    this.#add({ travel: "history" });
+  }
+
+  redo() {
+    this.#add({ travel: "future" });
   }
 
   cancel() {
@@ -110,24 +115,38 @@ export class Session {
   }
 
   /** Ask for a change, and return the function that shows its answer. @param {PendingChange} pending */
-  async #carryOut({ link, change, gesture, isUndo, done }) {
+  async #carryOut({ link, change, gesture, travel, done }) {
+    if (travel) return this.#travel(travel);
     if (!gesture || gesture !== this.#origin.gesture) this.#origin = { gesture, link: this.link };
     const before = this.#origin.link;
     const answer = await this.#ask({ link: link ?? before, change });
-    if (answer.scene && answer.scene.link !== before && !isUndo && this.history.at(-1) !== before) {
-      this.history = [...this.history.slice(-MOST_UNDONE), before];
+    if (answer.scene && answer.scene.link !== before) {
+      if (this.history.at(-1) !== before) this.history = [...this.history.slice(-MOST_UNDONE), before];
+      this.future = [];
     }
     return this.#accept(answer, done);
   }
 
+  /** Go to the latest screen of one list, and leave the present one on the other. @param {"history" | "future"} from */
+  async #travel(from) {
+    const [link, left] = [this[from].at(-1), this.link];
+    const answer = link === undefined ? {} : await this.#ask({ link });
+    this.#origin = { link: left };
+    if (answer.scene) {
+      this[from].pop();
+      this[from === "history" ? "future" : "history"].push(left);
+    }
+    return this.#accept(answer);
+  }
+
   /** Make an answer the one that the next request builds on, and return the function that shows it.
-   * @param {Json} answer @param {() => void} [done] */
+   * @param {Json} answer @param {(isRefused: boolean) => void} [done] */
   #accept({ scene, error }, done) {
     if (scene) [this.link, this.#known] = [scene.link, scene.panels.map((/** @type {Json} */ panel) => panel.digest)];
     return () => {
       if (error) this.display.complain(error);
       if (scene) this.display.show(scene);
-      done?.();
+      done?.(Boolean(error));
     };
   }
 

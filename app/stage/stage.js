@@ -61,7 +61,7 @@ export class Stage extends EventTarget {
   #listen() {
     const options = { capture: true, signal: this.#listening.signal };
     const grab = (/** @type {Event} */ { target }) => {
-      if (target instanceof Element && target.matches("input[type=range], .movable"))
+      if (target instanceof Element && target.closest("input[type=range], .movable"))
         this.gesture = { isReleased: false };
     };
     const release = () => {
@@ -100,7 +100,7 @@ export class Stage extends EventTarget {
     this.scene = scene;
     if (isFirst) this.#readLook();
     this.#wanted = scene.viewer.at ?? (this.player.goal === null ? this.#wanted : this.player.at) ?? FIRST_STEP_SHOWN;
-    this.player.reset(scene.steps, this.#wanted);
+    this.player.reset(scene.steps, this.#wanted, scene.pace);
     this.complain("");
     setMarkup(this.#headline, `<span>${scene.title}</span> ${scene.outcome}`);
     setMarkup(this.#notices, scene.notices.map((notice) => `<p>${notice}</p>`).join(""));
@@ -198,7 +198,7 @@ export class Stage extends EventTarget {
     const rows = new Rows(constraints.values);
     const k = Math.min(Math.round(this.player.at), rows.length - 1);
     const [slack, least, most] = rows.point(k, owner).map(shortNumber);
-    const ratios = least === most ? `, λ/μ = ${least}` : `, λ/μ from ${least} to ${most}`;
+    const ratios = least === "NaN" ? "" : least === most ? `, λ/μ = ${least}` : `, λ/μ from ${least} to ${most}`;
     return `<b>${constraints.names[owner]}</b> at iterate ${k}: slack ${slack}${constraints.shows_ratios ? ratios : ""}`;
   }
 

@@ -33,6 +33,9 @@
  * @property {number} [owner]
  * @property {number} [spoke] Which weight of a target it sets.
  *
+ * @typedef {{ corners: Point[], middles: Point[], grid: number, is_sketch: boolean }} BoardState The middles are those of the edges.
+ * @typedef {{ steps: number, seconds: number }} Pace Playback takes at most so long for the first steps, and then speeds up.
+ *
  * @typedef {{ data?: Json[], layout?: Json, html?: string }} Page
  * @typedef {{ rows: Packed, half: number[], samples: number }} Windows Middle and log10 of the fraction, by frame.
  * @typedef {{ ranges: Packed, samples: number, hold?: "iterate" }} Tracking The range of each axis, by frame.
@@ -48,6 +51,7 @@
  * @property {string} html
  * @property {Mark[]} marks
  * @property {Handle[]} handles
+ * @property {BoardState | null} board
  * @property {Page[]} pages
  * @property {boolean} rows_are_iterates
  * @property {Windows | null} windows
@@ -58,9 +62,10 @@
  * @typedef {{ name: string, label: string, hint?: string }} Labelled
  * @typedef {Labelled & { kind: "slider", value: number, low: number, high: number, step: number, log?: boolean }} Slider
  * @typedef {Labelled & { kind: "choice" | "buttons", value: string | null, options: { label: string, change: Change }[] }} Choice
- * @typedef {Labelled & { kind: "button", change: Change, enabled: boolean }} Button
+ * @typedef {Labelled & { kind: "button", change: Change, enabled: boolean, plays?: boolean }} Button
+ * @typedef {Labelled & { kind: "menu", options: Button[] }} Menu
  * @typedef {Labelled & { kind: "text", value: string }} TextBox
- * @typedef {Slider | Choice | Button | TextBox} Control
+ * @typedef {Slider | Choice | Button | Menu | TextBox} Control
  *
  * @typedef {object} Scene
  * @property {string} link Without the viewer's part.
@@ -70,16 +75,18 @@
  * @property {string[]} notices
  * @property {string[]} captions One for each iterate.
  * @property {number} steps
+ * @property {Pace} pace
  * @property {Panel[]} panels
  * @property {{ names: string[], shows_ratios: boolean, values: Packed } | null} constraints
  * @property {Record<string, string>} dark Colours to swap on a dark page.
  * @property {Control[]} controls
- * @property {Button[]} [actions]
+ * @property {(Button | Menu)[]} [actions]
  * @property {Change | null} [choices] What the sidebar should show.
  * @property {{ text: string, actual: string, met: boolean }[]} [goals]
  *
  * @typedef {{ colors: Record<string, string>, ink: string, paper: string, size: number, family: string }} Look
- * @typedef {(change: Change, gesture?: object) => void} Send Changes within one gesture replace each other.
+ * @typedef {(change: Change, gesture?: object) => Promise<boolean> | void} Send Changes within one gesture replace each other.
+ * The promise tells whether the change was refused.
  *
  * @typedef {object} Label Words that are to be placed in a picture.
  * @property {"title" | "tick" | "name"} kind

@@ -12,8 +12,11 @@ from ._limit import limit_view
 from ._line import line_view
 from ._matrices import matrices_view
 from ._pairs import pairs_view
+from ._potential import contours_view, fall_view
+from ._race import race_view
 from ._side import side_view
 from ._statement import primal_dual_view
+from ._surface import surface_view
 from ._target import target_view
 from .applications import application_view
 from .convergence import gap_view, tau_kappa_view
@@ -58,4 +61,8 @@ DRAW: dict[str, Callable[[Lab], Panel]] = {
     "faces": faces_view,
     "duality": duality_view,
     "line": line_view,
+    "race": race_view,
+    "surface": surface_view,
+    "potential": fall_view,
+    "contours": contours_view,
 }

@@ -69,7 +69,7 @@ def _roots(track: Track, block: Block) -> tuple[Array, Array]:
     The second is NaN where S is so near to singular that its inverse would be mostly rounding.
     """
     (x, x_axes), (s, s_axes) = (
-        np.linalg.eigh(block.cone.matrices(part[:, block.entries])[:, 0].real) for part in track._states
+        np.linalg.eigh(block.cone.matrices(np.nan_to_num(part[:, block.entries]))[:, 0].real) for part in track._states
     )
     inverse = track.mu[:, None] / np.where(s[:, :1] > 1e-13 * s[:, -1:], s, np.nan)
     return x_axes * np.sqrt(np.maximum(x, 0))[:, None] @ x_axes.mT, s_axes * np.sqrt(inverse)[:, None] @ s_axes.mT
@@ -167,7 +167,7 @@ def _note(lab: Lab, blocks: list[Block]) -> str:
         notes.append("Each block has its own scale.")
     if sum(block.cone.rank for block in blocks) < lab.problem.cone.rank:
         notes.append("Other constraints count in μ, but are not drawn.")
-    if any(np.isnan(_roots(lab.track, block)[1]).any() for block in blocks):
+    if any(np.isnan(_roots(lab.track, block)[1][lab.track._has_pair]).any() for block in blocks):
         notes.append(f"{INVERSE} is left out where S is too near to singular.")
     if lab.pins:
         notes.append(f"A pinned run's {INVERSE} is dashed.")

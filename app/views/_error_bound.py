@@ -29,7 +29,7 @@ def error_view(lab: Lab) -> Panel:
     stride = -(-len(lab.trace.iterates) // MOST_POINTS)
     run = np.array([(_error(it), face.distance(it.estimate) or np.nan) for it in lab.trace.iterates[::stride]])
     shown = np.vstack([on, beside, run] if lab.shows("run") else [on, beside])
-    is_feasible = all(max(it.residuals) < 1e-10 for it in lab.trace.iterates)
+    is_feasible = all(max(it.residuals) < 1e-10 for it in lab.trace.iterates if it.has_partner)
     across = log_axis("gap" if is_feasible or not lab.shows("run") else "gap + residuals", shown[:, 0])
     layout = plane(across | {"range": across["range"][::-1]}, log_axis("distance", shown[:, 1]))
     alt = f"The distance falls with slope {_slope(on)} on the central path, and {_slope(beside)} beside it."
@@ -45,7 +45,8 @@ def error_view(lab: Lab) -> Panel:
 
 def _error(point: ipm.Iterate) -> float:
     residuals = point.system.problem.residuals(point.estimate)
-    return point.gap + (sum(float(np.linalg.norm(each)) for each in residuals) if max(point.residuals) > 1e-10 else 0.0)
+    missed = sum(float(np.linalg.norm(each)) for each in residuals) if max(point.residuals) > 1e-10 else 0.0
+    return point._mu_and_gap[1] + missed
 
 
 @cached(8)

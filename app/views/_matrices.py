@@ -27,7 +27,11 @@ def matrices_view(lab: Lab) -> Panel:
 def _page(k: int, point: ipm.Iterate, problem: ipm.Problem) -> str:
     cone, sides = problem.cone, []
     for name, part in zip("xs" if cone.is_polyhedral else "XS", (point.x, point.s), strict=True):
+        if not point.has_partner and name.lower() == "sx"[problem.is_dual]:
+            sides.append(f"The estimate of {name} is outside the cone.")
+            continue
         shown = part if cone.is_polyhedral else denoised(part, 1e-3 * np.abs(part).max())
         values = "" if cone.is_polyhedral else f"<br><small>eigenvalues {array(cone.eigenvalues(part))}</small>"
         sides.append(f"{name} = {direct_sum(cone.unpack(shown))}{values}")
-    return sheet(f"<div><p>Iterate {k}, where ⟨x, s⟩ = {number(point.gap)}</p>{side_by_side(sides)}</div>")
+    gap = f", where ⟨x, s⟩ = {number(point.gap)}" if point.has_partner else ""
+    return sheet(f"<div><p>Iterate {k}{gap}</p>{side_by_side(sides)}</div>")

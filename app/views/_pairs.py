@@ -66,7 +66,7 @@ def _ranges(lab: Lab) -> Array:
         (1 + max(frames[-1] for _, frames in timed), 2, 2), np.inf
     )  # the least exponents; minus the greatest
     for track, frames in timed:
-        exponents = np.nanmin(np.log10(_dots(lab, track))[..., None] * [1, -1], axis=1)
+        exponents = np.fmin.reduce(np.log10(_dots(lab, track))[..., None] * [1, -1], axis=1)
         np.fmin.at(ends, np.r_[0, frames[:-1] + 1].clip(max=frames), exponents)  # from when the dots set out for there
     low, high = np.moveaxis(np.minimum.accumulate(ends) * [1, -1], -1, 0)
     room = 0.35 + 0.1 * (high - low)

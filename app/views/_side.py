@@ -39,7 +39,7 @@ def side_view(lab: Lab) -> Panel:
         place(lab.track)[:, 1] / reaches,
         place(lab.trial.track)[:, 1] / reaches[-1] if lab.trial else np.zeros(0),
     ]
-    top = max(0.6 * region.beta, 1.2 * float(np.concatenate(heights).max())) if lab.shows("run") else region.beta
+    top = max(0.6 * region.beta, 1.2 * float(np.nanmax(np.concatenate(heights)))) if lab.shows("run") else region.beta
     box = np.array([[-0.04, 1.0], [-0.16 * top, top]])
     across, up = (
         axis(name, *farthest * ends, showgrid=False, rangemode="nonnegative")
@@ -116,7 +116,7 @@ def _note(lab: Lab) -> str:
 
 
 def _alt(lab: Lab, region: ipm.Neighborhood) -> str:
-    most = number(round(float(lab.track.measures[region.name].max()), 9))
+    most = number(round(float(np.nanmax(lab.track.measures[region.name])), 9))
     return (
         f"The neighborhood as a wedge of slope {number(region.beta)}, whose tip is at μ = 0. "
         f"The run's {markup.SYMBOLS[region.name]} measure is at most {most}."

@@ -8,6 +8,7 @@ from ipm.verdicts.endings import slopes
 
 from ..lab import Lab
 from . import markup, style
+from ._primal import kinds_of, progress_along, progress_notes
 from .markup import number
 from .panel import Json, Panel, log_axis, message, plane
 from .runs import draw_runs, shown_runs, step_axis
@@ -22,11 +23,15 @@ _MEANINGS = {  # of every line besides the gap, by a part of its name
 
 def gap_view(lab: Lab) -> Panel:
     track = lab.track
-    alt = f"The gap on a logarithmic scale. It goes from {number(track.gap[0])} to {number(track.gap[-1])}."
-    panel = Panel("Duality gap", alt)
-    if not lab.pins:
+    known = (values := progress_along(track))[np.isfinite(values)].tolist() or [np.nan]
+    alt = f"The gap on a logarithmic scale. It goes from {number(known[0])} to {number(known[-1])}."
+    panel = Panel("Error of the objective" if "affine" in kinds_of(track) and not lab.pins else "Duality gap", alt)
+    if "newton" in kinds_of(track) and not lab.pins:
+        _draw_estimates(panel, lab)
+    if not lab.pins and not lab.trace.options.entry.is_one_sided:
         _draw_residuals(panel, lab)
-    gaps = [each.gap for each, _, _ in shown_runs(lab)] + [lab.trial.track.gap if lab.trial else track.gap]
+    tracks = [each for each, _, _ in shown_runs(lab)]
+    gaps = [progress_along(each) for each in tracks] + ([lab.trial.track.gap] if lab.trial else [])
     panel.layout = plane(step_axis(lab), log_axis("", np.concatenate(gaps + [each["y"] for each in panel.data])))
     if not lab.pins:
         _draw_worst_case(panel, lab)
@@ -35,14 +40,20 @@ def gap_view(lab: Lab) -> Panel:
         words.format(driven) for name, words in _MEANINGS.items() if any(name in each["name"] for each in panel.data)
     ]
     if not lab.pins and (panel.data or lab.trial):
-        panel.key(style.RUN, "gap")
+        panel.key(style.RUN, "gap at the last centre" if "newton" in kinds_of(track) else "gap")
     if lab.trial:
         panel.key(style.TRIAL, "next step")
-    draw_runs(panel, lab, lambda each: np.c_[each.times, each.gap])
+    draw_runs(panel, lab, lambda each: np.c_[each.times, progress_along(each)])
     if lab.trace.options.entry.is_superlinear and np.isfinite(order := guarantees.observed_order(lab.trace)):
         panel.note = f"Observed order of convergence: {number(order)}."
-    panel.note = " ".join([*notes, panel.note]).strip()
+    panel.note = " ".join([*notes, *progress_notes(tracks), panel.note]).strip()
     return panel
+
+
+def _draw_estimates(panel: Panel, lab: Lab) -> None:
+    """Draw the gaps that the barrier method could have known earlier, had it looked."""
+    gaps = [(step_number, it.gap) for step_number, it in enumerate(lab.trace.iterates) if it.has_partner]
+    panel.dots(np.array(gaps), style.BLUE, "gap of a feasible estimate", size=8, symbol="circle-open")
 
 
 def _draw_residuals(panel: Panel, lab: Lab) -> None:

@@ -14,11 +14,12 @@ def distance_view(lab: Lab) -> Panel:
     measures = [each.measures[own] for each, _, _ in shown_runs(lab)] + [
         lab.trial.track.measures[own] if lab.trial else [0]
     ]
-    highest = max(float(np.max(values)) for values in measures)
-    alt = f"The {markup.SYMBOLS[own]} measure along the run. It is at most {number(float(track.measures[own].max()))}."
+    highest = max(float(np.nanmax(values)) for values in measures)
+    most = number(float(np.nanmax(track.measures[own])))
+    alt = f"The {markup.SYMBOLS[own]} measure along the run. It is at most {most}."
     top = 1.12 * max(highest, lab.beta if lab.neighborhood else 0.1)
     if not lab.pins:
-        top = max(top, min(3 * top, 1.05 * float(track.measures["frobenius"].max())))
+        top = max(top, min(3 * top, 1.05 * float(np.nanmax(track.measures["frobenius"]))))
     panel = Panel("Distance to the path", alt, layout=plane(step_axis(lab), axis("", -0.04 * top, top)))
     if lab.pins:
         panel.note = f"The {markup.SYMBOLS[own]} measure of each run."

@@ -53,7 +53,8 @@ def _draw_bands(panel: Panel, lab: Lab) -> None:
 
 def spectra_view(lab: Lab) -> Panel:
     cone, iterates = lab.problem.cone, lab.trace.iterates
-    mus, shown = np.array([it.mu for it in iterates]), np.unique(np.linspace(0, cone.rank - 1, MOST_LINES).round())
+    mus = np.array([it._mu_and_gap[0] for it in iterates])
+    shown = np.unique(np.linspace(0, cone.rank - 1, MOST_LINES).round())
     spectra = [cone.eigenvalues(np.array([getattr(it, part) for it in iterates])) for part in "xs"]
     if cone.rank > MOST_LINES:
         spectra = [np.sort(values, axis=1)[:, shown.astype(int)] for values in spectra]

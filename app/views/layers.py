@@ -9,6 +9,7 @@ from ..lab import Lab
 from ..lab.chart import Chart
 from . import style
 from ._arrows import draw_fan, draw_parts
+from ._primal import kinds_of
 from .markup import number
 from .panel import Panel, broken
 
@@ -16,12 +17,14 @@ RISES = np.array([0.1, 0.4, 1.0, 2.0, 3.5, 6.0])  # of the barrier function abov
 ANGLES = np.linspace(0, 2 * np.pi, 49)
 CIRCLE: Array = np.c_[np.cos(ANGLES), np.sin(ANGLES)]
 MOST_ENTRIES = 100  # of x, for arrows
+_MOST_LEFT = 12  # ellipses that stay behind
 
 
 def draw_layers(panel: Panel, lab: Lab, chart: Chart) -> None:
     if lab.shows("barrier") and chart.path:
         _draw_barrier(panel, chart, sliding_mu(lab))
-    if lab.shows("dikin") and chart.inside is not None and chart.region.dimension and not chart.region.contains_a_line:
+    has_ellipses = lab.shows("dikin") or _scales_affinely(lab, chart)
+    if has_ellipses and chart.inside is not None and chart.region.dimension and not chart.region.contains_a_line:
         _draw_dikin(panel, lab, chart)
     if lab.problem.cone.dimension <= MOST_ENTRIES and lab.shows("run"):
         if lab.shows("parts") or "step" in lab.settings.views:
@@ -63,18 +66,31 @@ def _draw_dikin(panel: Panel, lab: Lab, chart: Chart) -> None:
         z = chart._variables(lab.track)[::every, region.free][:400]
     else:
         z = chart.centers_at(np.array([sliding_mu(lab)])) if chart.path else np.zeros((0, region.dimension))
-    is_inside = region.cone.eigenvalues(region.slack(np.nan_to_num(z))).min(axis=1) > 0
+    is_inside = np.isfinite(z).all(axis=1) & (region.cone.eigenvalues(region.slack(np.nan_to_num(z))).min(axis=1) > 0)
     if not is_inside.any():
         return
-    spread = chart.show(region.dikin_axes(z[is_inside]) @ region.lift)
-    _, radii, turns = np.linalg.svd(spread, full_matrices=False)  # a projected ellipsoid is an ellipse
-    turns *= np.sign(turns.sum(axis=-1, keepdims=True) + 1e-300)
-    loops = _loops(spread.shape[-1])
-    shapes = np.full((len(z) + lab.shows("run"), *loops.shape), np.nan)
-    root = turns.swapaxes(1, 2) @ (radii[..., None] * turns)  # symmetric, so that it changes smoothly between frames
-    shapes[np.flatnonzero(is_inside)] = chart.place(z[is_inside])[:, None] + loops @ root
-    look = style.SERIES[3]
-    panel.mark(
-        "shape", shapes if len(z) == 400 else shapes[: len(z)], look, lab.track.samples // every, "Dikin ellipse"
-    )
+    outlines = _outlines(chart.place(z[is_inside]), chart.show(region.dikin_axes(z[is_inside]) @ region.lift))
+    shapes = np.full((len(z) + lab.shows("run"), *outlines.shape[1:]), np.nan)
+    shapes[np.flatnonzero(is_inside)] = outlines
+    look, samples = style.SERIES[3], lab.track.samples // every
+    if _scales_affinely(lab, chart) and chart.kind != "space":
+        panel.line(broken(shapes[::samples][:_MOST_LEFT]), look.thin(1.4), opacity=0.6, role="ellipses of the iterates")
+        look = look.thin(3)
+    panel.mark("shape", shapes if len(z) == 400 else shapes[: len(z)], look, samples, "Dikin ellipse")
     panel.key(look, "Dikin ellipse")
+
+
+def _scales_affinely(lab: Lab, chart: Chart) -> bool:
+    """Return whether the run steps by this region's own ellipses. Those of an enlarged problem are others."""
+    is_own = lab.shows("run") and not chart.dual and not lab.trace.iterates[-1]._is_enlarged
+    return is_own and "affine" in kinds_of(lab.track)
+
+
+def _semi_axes(spread: Array) -> Array:
+    """Return semi-axes of the ellipsoids {u @ spread: |u| <= 1}, as many as the picture has dimensions."""
+    _, radii, turns = np.linalg.svd(spread, full_matrices=False)  # a projected ellipsoid is an ellipse
+    return np.asarray(turns.swapaxes(1, 2) @ (radii[..., None] * turns))  # symmetric, so it changes smoothly
+
+
+def _outlines(middles: Array, spread: Array) -> Array:
+    return np.asarray(middles[:, None] + _loops(spread.shape[-1]) @ _semi_axes(spread))

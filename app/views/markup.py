@@ -13,7 +13,7 @@ SYMBOLS = {
     "minus_infinity": "N<sub>−∞</sub>",
     "central_region": "N(θ, β)",
 }
-GREEK = {"beta": "β", "sigma": "σ", "theta": "θ", "tau": "τ", "mu0": "first μ", "big_m": "M"}
+GREEK = {"beta": "β", "sigma": "σ", "theta": "θ", "tau": "τ", "mu0": "first μ", "big_m": "M", "factor": "factor on t"}
 
 
 def text(words: str, longest: int | None = None) -> str:

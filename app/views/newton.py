@@ -4,6 +4,7 @@ import numpy as np
 
 import ipm
 from ipm.arrays import Array
+from ipm.methods._one_sided import products_of, relative_change, target_of
 
 from ..lab import Lab
 from . import markup
@@ -37,9 +38,33 @@ def newton_view(lab: Lab) -> Panel:
 def _page(step: ipm.Step | None, lab: Lab) -> str:
     if step is None or step.changes_system:
         return '<p class="absent">This step is not shown in detail.</p>'
+    if step.is_one_sided:
+        return _primal_page(step, lab)
     parts = _systems(step, lab) | {"The solution": _solution(step, lab), "The ratio test": _ratio_test(step)}
     numbered = [f"<h3>{k}. {name}</h3>{part}" for k, (name, part) in enumerate(parts.items(), 1)]
     return sheet(*(f"<section>{''.join(half)}</section>" for half in (numbered[:-2], numbered[-2:])))
+
+
+def _primal_page(step: ipm.Step, lab: Lab) -> str:
+    """Return the step of a method that moves x alone."""
+    a, is_newton, point = relative_change(step), step.kind == "newton", step.start
+    shift, change = (" − μ", "1 − xs/μ") if is_newton else ("", "−xs/‖xs‖")
+    rules = [f"y minimises ‖x(c − A<sup>T</sup>y){shift}‖, and s = c − A<sup>T</sup>y.", f"dx = xa, with a = {change}."]
+    if not point.cone.is_polyhedral:
+        rules.append(
+            "<small>In a matrix block, xs is X<sup>1/2</sup>SX<sup>1/2</sup>; its eigenvalues are listed.</small>"
+        )
+    if lab.problem.is_dual:
+        rules.append("<small>Your problem is (D), so x stands for its slacks, and s for their multipliers.</small>")
+    facts = [f"The target μ is {number(target_of(step))}, and the decrement ‖a‖ is {number(float(np.linalg.norm(a)))}."]
+    lengths = f"The boundary is at t = {fraction(step.boundary)}.<br>The step has t = {fraction(step.length)}."
+    x = point.cone.eigenvalues(point.state.s if lab.problem.is_dual else point.state.x)
+    columns = {"x": x, "s": products_of(step) / x} if point.cone.is_polyhedral else {}
+    table = _table(eigenvalue_names(lab)[0], columns | {"xs": products_of(step), "a": a})
+    words = "<br>".join([*rules, *(facts if is_newton else []), lengths])
+    return sheet(
+        f"<section><h3>1. The step</h3><p>{words}</p></section><section><h3>2. Its numbers</h3>{table}</section>"
+    )
 
 
 def _systems(step: ipm.Step, lab: Lab) -> dict[str, str]:

@@ -35,6 +35,7 @@ class Panel:
     step_marks: list[str] = field(default_factory=list)  # by iterate: the `data-step` of the lines of `html` to mark
     tracking: Json | None = None  # the ranges that the picture shows by itself at each frame; see `zoom_along`
     readings: list[str] = field(default_factory=list)  # by iterate: numbers to stand under the picture
+    board: Json | None = None  # the corners of a drawing; see `_board.py`
 
     def line(self, points: Array, style: Style, name: str = "", **more: Any) -> None:
         """Draw a line through the points. A name puts it in the legend. NaN breaks the line."""

@@ -7,9 +7,14 @@ from ipm.arrays import Array
 from ipm.path import why_no_path
 
 from ..lab import Lab
+from ..lab._sweep import is_sweeping
 from ..lab.chart import Chart
 from ..lab.extent import padded
+from ..settings._drawing import Drawing
 from . import layers, markup, region_plane, region_space, style
+from ._board import board_box, board_of
+from ._race import draw_race, early_points
+from ._sweep import draw_sweep
 from ._target import draw_weighted
 from .markup import number
 from .panel import Json, Panel, axis, message, plane, space
@@ -35,7 +40,8 @@ def _objectives(k: int, point: ipm.Iterate, lab: Lab) -> str:
     primal, dual = point.objective, lab.problem.bound_at(point.estimate)
     digits = int(np.clip(3 + np.log10(max(abs(primal), abs(dual), 1e-300) / point.gap), 3, 7))
     values = f"Iterate {k}: primal <b>{number(primal, digits)}</b>, dual <b>{number(dual, digits)}</b>"
-    return f"{values}, gap <b>{number(point.gap)}</b>" if max(point.residuals) < 1e-8 else f"{values}, not yet feasible"
+    is_feasible = point.has_partner and max(point.residuals) < 1e-8
+    return f"{values}, gap <b>{number(point.gap)}</b>" if is_feasible else f"{values}, not yet feasible"
 
 
 def _view(lab: Lab, chart: Chart, title: str) -> Panel:
@@ -44,20 +50,36 @@ def _view(lab: Lab, chart: Chart, title: str) -> Panel:
     if not chart.region.variables:
         return message(title, "No constraint has a multiplier, so the dual has no variables.")
     positions = chart._positions(lab.track)
-    low, high = _box(chart, positions if lab.shows("run") else positions[:0])
+    drawing = lab.settings.drawing if chart.kind == "plane" and not chart.dual else None
+    shown = [positions if lab.shows("run") else positions[:0], *([] if chart.dual else [early_points(lab, chart)])]
+    low, high = board_box(drawing) if drawing else _box(chart, np.vstack(shown))
     panel = Panel(title, _alt(lab, chart), _note(lab, chart), _layout(chart, low, high))
     (region_space if chart.kind == "space" else region_plane).draw_region(panel, lab, chart, low, high)
     if "target" in lab.settings.views and not chart.dual:
         draw_weighted(panel, lab, chart)
-    _draw_path(panel, chart, high - low)
+    if lab.shows("sweep") and not chart.dual:
+        draw_sweep(panel, lab, chart, high - low)
+    _draw_path(panel, chart, high - low, center_only=is_sweeping(lab))
     layers.draw_layers(panel, lab, chart)
+    if not chart.dual:
+        draw_race(panel, lab, chart)
     draw_runs(panel, lab, chart._positions, named=True)
-    if lab.shows("run") and lab.trace.status == "optimal":
+    if lab.shows("run") and lab.trace.status == "optimal" and np.isfinite(positions[-1]).all():
         deepest = 3e-3 if chart.kind == "space" else 1e-7  # WebGL computes in single precision
         panel.windows = windows(lab.track, positions, positions[-1], low, high, deepest)
     if lab.shows("run") and chart.kind == "plane" and not chart.dual:
         panel.handles.append({"kind": "start", "field": "point", "label": "Starting point", "points": positions[:1]})
+    if drawing:
+        _put_on_board(panel, drawing)
     return panel
+
+
+def _put_on_board(panel: Panel, drawing: Drawing) -> None:
+    """Show the grid, and let the corners be dragged in place of the walls."""
+    panel.board = board_of(drawing)
+    panel.handles = [each | {"field": None} if each["kind"] == "constraint" else each for each in panel.handles]
+    for name in ("xaxis", "yaxis"):
+        panel.layout[name]["showgrid"] = True
 
 
 def _box(chart: Chart, positions: Array) -> tuple[Array, Array]:
@@ -81,10 +103,10 @@ def _layout(chart: Chart, low: Array, high: Array) -> Json:
     return plane(axis(names[0], low[0], high[0], showgrid=False), upright, equal=bool(size.max() < 5 * size.min()))
 
 
-def _draw_path(panel: Panel, chart: Chart, size: Array) -> None:
+def _draw_path(panel: Panel, chart: Chart, size: Array, center_only: bool) -> None:
     if chart.center is not None:
         panel.dots(chart.place(chart.center[None]), style.INK, "analytic centre", size=9, symbol="diamond")
-    if chart.path is None or len(chart.path.points) < 2:
+    if center_only or chart.path is None or len(chart.path.points) < 2:
         return
     path = chart.path
     shown = path.points if chart.kind != "space" else path.points[np.all(path.points <= chart.reach[1], axis=1)]

@@ -5,6 +5,7 @@ import numpy as np
 from ipm.arrays import Array
 
 from ..lab import Lab
+from ..lab._sweep import is_sweeping
 from ..lab.chart import Chart
 from . import style
 from .constraints import draw_constraints
@@ -24,7 +25,8 @@ def draw_region(panel: Panel, lab: Lab, chart: Chart, low: Array, high: Array) -
             panel.line(chart.place(ends), style.Style(look.color, width=34 - 8 * k), name, opacity=0.45)
     if chart.kind == "plane":
         draw_constraints(panel, lab, chart, low, high)
-        draw_objective(panel, lab, chart, low, high)
+        if not is_sweeping(lab):
+            draw_objective(panel, lab, chart, low, high)
     if len(corners):
         look = style.BOUNDARY.thin(4) if len(corners) == 2 else style.BOUNDARY
         panel.line(np.vstack([corners, corners[:1]]), look, role="outline")

@@ -6,6 +6,7 @@ from ipm.arrays import Array, Indices
 from ipm.geometry.shadows import RING
 
 from ..lab import Lab
+from ..lab._sweep import is_sweeping
 from ..lab.chart import Chart
 from . import markup, style
 from .panel import Panel, broken
@@ -21,7 +22,7 @@ def draw_region(panel: Panel, lab: Lab, chart: Chart, low: Array, high: Array) -
         rings = edge.reshape(-1, RING, 3)
         rings = rings[np.all((low - (high - low) < rings) & (rings < high + (high - low)), axis=(1, 2))]
         panel.surface(rings.reshape(-1, 3), tube_triangles(len(rings), RING), look.color, 0.2, name)
-    if chart.region.objective.any():
+    if chart.region.objective.any() and not is_sweeping(lab):
         way = -chart.region.objective / np.linalg.norm(chart.region.objective / (high - low))
         foot = low + (high - low) * [0.85, 0.85, 0.85]
         panel.mark("arrow", np.array([[foot - 0.1 * way, foot + 0.1 * way]]), style.PATH, role="better", label="better")

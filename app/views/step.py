@@ -7,6 +7,7 @@ from ipm import guarantees
 
 from ..lab import Lab
 from . import markup, style
+from ._primal import step_page
 from .markup import fraction
 from .pages import shown_steps
 from .panel import Json, Panel, axis, message, plane
@@ -22,7 +23,9 @@ def step_view(lab: Lab) -> Panel:
     own = lab.neighborhood.name if lab.neighborhood else "frobenius"
     alt = f"The {markup.SYMBOLS[own]} measure against the step length t, with the step that was taken."
     panel = Panel("This step", alt, pages=[_page(step, own, lab) for step in steps])
-    if track.steps and not lab.trial:
+    if any(step.is_one_sided for step in track.steps):
+        panel.alt = "What the method lowers, against the step length t, with the step that was taken."
+    elif track.steps and not lab.trial:
         frames = np.c_[np.r_[0.0, track.progress[1].ravel()], track.measures[own]]
         panel.mark("dot", frames[:, None], style.RUN, track.samples, "iterates", hold="step")
     return panel
@@ -31,6 +34,9 @@ def step_view(lab: Lab) -> Panel:
 def _page(step: ipm.Step | None, name: str, lab: Lab) -> Json:
     if step is None or step.changes_system:
         return {"html": '<p class="absent">This step is not shown in detail.</p>'}
+    if step.is_one_sided:
+        page = step_page(step)
+        return {"data": page.data, "layout": page.layout}
     end = min(step.boundary, max(1.0, 1.3 * step.length) * 1.25)
     t = np.sort(np.r_[end * FRACTIONS, step.length, min(1.0, end * FRACTIONS[-1])])
     values = ipm.Neighborhood(name, lab.beta, lab.theta).measure(step.ray.eigenvalues(t))

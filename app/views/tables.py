@@ -29,13 +29,15 @@ def table_view(lab: Lab) -> Panel:
 
 
 def _step_cells(step: ipm.Step | None) -> list[str]:
-    return [KINDS.get(step.kind, step.kind), fraction(step.sigma), fraction(step.length)] if step else ["start", "", ""]
+    if step is None:
+        return ["start", "", ""]
+    return [KINDS.get(step.kind, step.kind), fraction(step._shown_sigma), fraction(step.length)]
 
 
 def _iterate_cells(point: ipm.Iterate) -> list[str]:
     objectives = [number(value, 6) for value in (point.objective, point.system.problem.bound_at(point.estimate))]
     measures = [number(round(value, 12)) for value in point.measures.values()]
-    return [number(point.mu), number(point.gap), *objectives, *measures, number(max(point.residuals), 1)]
+    return [*map(number, point._mu_and_gap), *objectives, *measures, number(max(point.residuals), 1)]
 
 
 def comparison_view(lab: Lab) -> Panel:

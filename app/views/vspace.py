@@ -12,6 +12,7 @@ from ipm.geometry.sections import TRIANGLE, section
 from ..lab import Lab
 from ..settings.vocabulary import FIRST_LAYERS
 from . import markup, style
+from ._potential import draw_contours
 from .markup import number
 from .panel import Panel, axis, bare_plane, broken, message, plane, space
 from .region_space import tube_triangles
@@ -78,6 +79,7 @@ def _wedges(lab: Lab) -> Panel:
     meta = {"owners": eigenvalue_names(lab)[1], "others": sides[:, 1:].tolist()}
     texts = [f"v<sub>{k}</sub> = 0" for k in (1, 2)]
     panel.labels(sides[:, 0], texts, ["middle right", "top center"], role="names of the sides", meta=meta)
+    draw_contours(panel, lab)
     _draw_projection(panel, lab, lambda v: v)
     draw_runs(panel, lab, lambda track: np.sqrt(_comparable(lab, track.eigenvalues)))
     panel.windows = windows(lab.track, v, np.zeros(2), np.zeros(2), np.full(2, top))
@@ -101,6 +103,7 @@ def _triangle(lab: Lab) -> Panel:
     higher = [np.linspace(-0.5 * corner, corners[0], 5)[1:4].tolist() for corner in corners[1:]]  # there is more room
     meta = {"owners": owners, "others": [[], *higher]}
     panel.labels(-0.5 * corners, sides, positions, style.INK, role="names of the sides", meta=meta)
+    draw_contours(panel, lab)
     _draw_projection(panel, lab, lambda v: (v**2 / (v**2).mean(axis=1, keepdims=True) - 1) @ TRIANGLE.T)
     draw_runs(panel, lab, lambda track: (_comparable(lab, track.ratios) - 1) @ TRIANGLE.T)
     here = (lab.track.ratios - 1) @ TRIANGLE.T

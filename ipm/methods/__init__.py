@@ -7,6 +7,9 @@ from typing import Any
 from ..arrays import Array
 from ..catalog import KPRT, STURM, Entry
 from ..step.steps import Step
+from ._affine_scaling import affine_scaling
+from ._potential_reduction import most_potential_steps, potential_reduction
+from ._primal_barrier import most_newton_steps, primal_barrier
 from ._target_following import target_following
 from .barrier_update import _barrier_rate, barrier_update
 from .central_region import _central_region_rate, _second_order_rate, centering_predictor_corrector, central_region
@@ -39,6 +42,10 @@ class Method(Entry):
     spare_steps: int = 0  # that the worst-case count adds
     spare_fall: float = 1.0  # the factor by which that count must go beyond the fall of the gap
     may_climb: bool = False  # mu may rise for many steps, and that is no sign of a stall
+    # Where the worst case is no steady rate: the most steps for the same progress, given the steps and the arguments.
+    most_steps: Callable[[Sequence[Step], Mapping[str, Any]], float] | None = None
+    is_one_sided: bool = False  # moves the user's side alone, which the embedding does not allow
+    needs_lp: bool = False
 
 
 METHODS = {
@@ -116,7 +123,7 @@ METHODS = {
     ),
     "damped": Method(
         damped,
-        "A fixed σ and a fixed share of the way to the boundary; σ = 0 is affine scaling.",
+        "A fixed σ and a fixed share of the way to the boundary; σ = 0 is primal–dual affine scaling.",
         "A common rule of thumb, taken from no one text",
         neighborhood=None,
         needs_feasibility=False,
@@ -141,5 +148,39 @@ METHODS = {
         has_own_direction=True,
         may_climb=True,
         title="Target following",
+    ),
+    "primal-barrier": Method(
+        primal_barrier,
+        "Minimises the barrier function by Newton's method, then gives the objective more weight.",
+        "Boyd and Vandenberghe, Convex Optimization, 11.3",
+        neighborhood=None,
+        direction="primal",
+        has_own_direction=True,
+        may_climb=True,
+        most_steps=most_newton_steps,
+        is_one_sided=True,
+        title="Primal barrier",
+    ),
+    "affine-scaling": Method(
+        affine_scaling,
+        "Heads for the best point of Dikin's ellipsoid, with no thought of the path. For LPs only.",
+        "Dikin, Iterative solution of problems of linear and quadratic programming",
+        neighborhood=None,
+        direction="primal",
+        has_own_direction=True,
+        is_one_sided=True,
+        needs_lp=True,
+        title="Affine scaling",
+    ),
+    "potential-reduction": Method(
+        potential_reduction,
+        "Lowers one function that weighs the gap against the distance to the path.",
+        "Kojima, Mizuno and Yoshise, An O(√n L) iteration potential reduction algorithm for linear complementarity "
+        "problems",
+        neighborhood=None,
+        has_own_direction=True,
+        may_climb=True,
+        most_steps=most_potential_steps,
+        title="Potential reduction",
     ),
 }

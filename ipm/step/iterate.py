@@ -20,11 +20,16 @@ class Iterate:
 
     x, y, s, the gap, the objectives and the residuals speak of the problem that was posed. The two differ only where
     a start adds entries: on the embedding, `state.x` is (x tau, tau).
+
+    A primal method only estimates the other side. Where that estimate is outside the cone, `has_partner` is False, an
+    infeasible point stands in for it, and v, the eigenvalues and the measures are NaN: V-space has no point.
     """
 
     system: System
     state: Point
     theta: float = DEFAULT_THETA  # of the central region in `measures`
+    has_partner: bool = True
+    _may_end: bool = True  # False in the middle of a centring, which the barrier method always finishes
 
     @property
     def cone(self) -> Cone:
@@ -53,7 +58,7 @@ class Iterate:
     @property
     def v(self) -> Array:
         """The point in V-space, constraint by constraint."""
-        return self.scaling.v
+        return self.scaling.v if self.has_partner else np.full(self.n, np.nan)
 
     @cached_property
     def eigenvalues(self) -> Array:
@@ -100,6 +105,11 @@ class Iterate:
     @cached_property
     def gap(self) -> float:
         return float(self.x @ self.s)
+
+    @property
+    def _mu_and_gap(self) -> tuple[float, float]:
+        """As a reader is told them: those of a stand-in mean nothing."""
+        return (self.mu, self.gap) if self.has_partner else (np.nan, np.nan)
 
     @cached_property
     def objective(self) -> float:

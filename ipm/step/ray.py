@@ -31,7 +31,7 @@ class Ray:
     @classmethod
     def along(cls, point: Iterate, direction: Direction, after: Direction | None = None) -> "Ray":
         """Return the ray from the point, or from where a full step along `after` leads."""
-        v = point.cone.diagonal(point.v)
+        v = point.cone.diagonal(point.scaling.v)
         x, s = (v + after.scaled_x, v + after.scaled_s) if after else (v, v)
         return cls(point.cone, x, s, direction.scaled_x, direction.scaled_s)
 

@@ -22,14 +22,20 @@ class Step:
     end: Iterate
     direction: Direction
     length: float
-    limited_by: str  # "full step", "neighborhood", "boundary", "barrier", "precision", "feasibility" or "user"
+    limited_by: str  # what set the length, such as "full step", "neighborhood", "boundary", "precision" or "user"
     neighborhood: Neighborhood | None = None  # the one that the length was chosen to stay in
     first_move: Direction | None = None  # a full step taken first, in the same scaling
     predictor: Direction | None = None  # computed to choose the direction, but not taken
+    is_one_sided: bool = False  # only the user's side follows the direction; the other is estimated anew at the end
 
     @property
     def sigma(self) -> float | None:
         return self.direction.sigma
+
+    @property
+    def _shown_sigma(self) -> float | None:
+        """None where the target is no multiple of the start's mu, because the method has no use for that."""
+        return None if self.is_one_sided else self.sigma
 
     @cached_property
     def ray(self) -> Ray:
@@ -38,7 +44,11 @@ class Step:
     @property
     def boundary(self) -> float:
         """The length at which the step would reach the boundary of the cone."""
-        return self.ray.boundary
+        if not self.is_one_sided:
+            return self.ray.boundary
+        ray = self.ray
+        side = (ray.s, ray.ds) if self.start.system.problem.is_dual else (ray.x, ray.dx)
+        return float(ray.cone.step_to_boundary(*side))
 
     @cached_property
     def intermediate(self) -> Iterate | None:

@@ -45,6 +45,10 @@ class System(ABC):
     def is_feasible(self, point: Point) -> bool:
         """Return whether the point satisfies the equations, up to rounding."""
 
+    def _is_feasible_for_user(self, point: Point) -> bool:
+        """Return whether it satisfies those of the user's side."""
+        return self.is_feasible(point)
+
     def estimate(self, point: Point) -> Point:
         """Return what a point, or a stack of points, says about `problem`.
 
@@ -85,7 +89,13 @@ class Pair(System):
         return np.abs(self.working.A)
 
     def is_feasible(self, point: Point) -> bool:
+        return all(self._feasible_sides(point))
+
+    def _is_feasible_for_user(self, point: Point) -> bool:
+        return self._feasible_sides(point)[self.problem.is_dual]
+
+    def _feasible_sides(self, point: Point) -> tuple[bool, bool]:
         (primal, dual), units = self.working.residuals(point), self.working.units
         primal_terms = np.abs(self.working.b) + self._sizes @ (np.abs(point.x) + units.x)
         dual_terms = np.abs(self.working.c) + np.abs(point.y) @ self._sizes + units.s
-        return bool(np.all(np.abs(primal) <= 1e-10 * primal_terms) and np.all(np.abs(dual) <= 1e-10 * dual_terms))
+        return bool(np.all(np.abs(primal) <= 1e-10 * primal_terms)), bool(np.all(np.abs(dual) <= 1e-10 * dual_terms))

@@ -34,7 +34,8 @@ class Ending(NamedTuple):
 def verdict(iterates: Sequence[Iterate], tolerance: float, may_climb: bool = False) -> Ending | None:
     """Return the ending, if the last iterate is one."""
     point = iterates[-1]
-    if _is_optimal(point, tolerance) and not _looks_ill_posed(iterates):  # a duality gap can pass a loose tolerance
+    # A duality gap can pass a loose tolerance.
+    if point._may_end and _is_optimal(point, tolerance) and not _looks_ill_posed(iterates):
         return Ending("optimal", f"Optimal: the relative gap and residuals are below {tolerance:g}.", point)
     if _tau_has_vanished(iterates) and any(_near_certificates(point)):
         if certificate := _certificate(iterates):

@@ -1,0 +1,45 @@
+"""The Explore menu, and the buttons and instructions that go with its choices."""
+
+from ..gestures._drawing import drawing_of
+from ..lab import Lab
+from ..lab._sweep import is_sweeping
+from ..settings._drawing import Drawing
+from ..views.panel import Json
+from . import controls
+from .controls import button
+
+SKETCHING = (
+    "Click the corners in order. Then click the first again, or leave the region open. "
+    "By keyboard: the arrows move the cross, and Enter sets a corner."
+)
+EDITING = "Drag a corner, or pull a new one out of a +. To delete one, click it and then its ×, or press Delete."
+
+
+def menu(lab: Lab) -> Json:
+    can_edit = not lab.settings.drawing and drawing_of(lab.chart())
+    options = [
+        button("Draw", "draw") | {"hint": "a region of your own"},
+        *([button("Edit corners", "edit-corners") | {"hint": "of this region"}] if can_edit else []),
+        button("Sweep", "sweep") | {"hint": "the objective round, and keep its paths", "plays": True},
+        button("Race", "race") | {"hint": "simplex, the ellipsoid method and PDHG", "plays": True},
+        button("Barrier surface", "surface") | {"hint": "over the region, as μ moves"},
+    ]
+    return {"kind": "menu", "name": "explore", "label": "Explore", "options": options}
+
+
+def actions(lab: Lab) -> list[Json]:
+    """Return the buttons for the bar above the pictures. Away from the run, the way back replaces its own."""
+    if lab.settings.drawing:
+        return [button("Done", "stop-drawing"), menu(lab)]
+    if is_sweeping(lab) or ("surface" in lab.settings.views and not lab.shows("run")):
+        return [button("Back to the run", "back-to-run"), menu(lab)]
+    return [menu(lab), *controls.actions(lab)]
+
+
+def sketch_buttons(drawing: Drawing) -> list[Json]:
+    is_region = len(drawing.corners) > 2
+    finishing = [
+        button("Close the polygon", "close-polygon", is_region),
+        button("Leave it open", "leave-open", is_region),
+    ]
+    return [*finishing, button("Cancel", "stop-drawing")]

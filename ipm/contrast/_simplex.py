@@ -1,0 +1,95 @@
+"""The simplex method (Dantzig), with the first phase of Chvátal, "Linear Programming", chapter 3.
+
+At a vertex, d constraints are tight: their slacks are the nonbasic variables. A pivot lets one of them grow, and so
+moves along an edge, until another constraint becomes tight.
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..arrays import Array, Indices
+from ..errors import InputError
+from ..problems.problem import Problem
+from ._program import INFEASIBLE, UNBOUNDED, Program, independent_rows, program_of
+
+NOISE = 1e-11  # of its terms: what rounding may leave of a sum that is zero
+
+
+def simplex(problem: Problem, with_phase_one: bool = False) -> Array:
+    """Return a vertex for each basis, from the first feasible one to the optimum. A degenerate pivot repeats one.
+
+    `with_phase_one` puts the points of the first phase before them, which lie outside the feasible set.
+    """
+    program = program_of(problem)
+    search, tight = first_vertex(program)
+    walk = [z for z, _ in pivots(program.G, program.h, program.cost, tight)]
+    return program.variables(search + walk if with_phase_one else walk)
+
+
+def pivots(G: Array, h: Array, cost: Array, tight: Indices) -> Iterator[tuple[Array, Indices]]:
+    """Yield each vertex with its tight constraints, until one is optimal.
+
+    Dantzig's rule frees the slack with the most negative reduced cost. It can cycle among degenerate pivots, so when a
+    basis comes round again, Bland's rule takes over, which cannot.
+    """
+    visits = Counter[frozenset[int]]()
+    has_cycled = False
+    while True:
+        edges = np.linalg.inv(G[tight]).astype(
+            float
+        )  # column j raises the slack of tight[j] by 1, and keeps the others at 0
+        edges[np.abs(edges) < 1e-14 * np.abs(edges).max(axis=0, initial=0.0)] = 0.0
+        z = product(edges, -h[tight])
+        yield z, tight
+        visits[basis := frozenset(tight)] += 1
+        has_cycled |= visits[basis] > 1
+        if visits[basis] > 2:
+            raise InputError("Rounding errors lead the simplex method round in circles on this problem.")
+        reduced = product(cost, edges)
+        if not len(improving := np.flatnonzero(reduced < 0)):
+            return
+        entering = improving[tight[improving].argmin()] if has_cycled else reduced.argmin()
+        rates = product(G, edges[:, entering])
+        if not len(falling := np.setdiff1d(np.flatnonzero(rates < 0), tight)):
+            raise InputError(UNBOUNDED)
+        ratios = np.maximum(slacks(G, h, z)[falling], 0) / -rates[falling]
+        tight = np.where(np.arange(len(z)) == entering, falling[ratios.argmin()], tight)
+
+
+def first_vertex(program: Program) -> tuple[list[Array], Indices]:
+    """Return the points of the first phase, and the tight constraints of the vertex that it finds.
+
+    It begins where the simplest constraints cross: at the origin, if the variables are nonnegative.
+    """
+    G, h = program.G, program.h
+    order = np.lexsort((G.max(axis=1, initial=0.0) <= 0, np.count_nonzero(G, axis=1), h != 0))
+    tight = order[independent_rows(G[order])]
+    search: list[Array] = []
+    if (slack := slacks(G, h, np.linalg.solve(G[tight], -h[tight]).astype(float))).min() < 0:
+        search, tight = phase_one(G, h, tight, slack)
+    if program.improves_along_a_line:
+        raise InputError(UNBOUNDED)
+    return search, tight
+
+
+def phase_one(G: Array, h: Array, tight: Indices, slack: Array) -> tuple[list[Array], Indices]:
+    """Add an artificial variable a to each violated constraint, and minimise it. Row 0 is a >= 0."""
+    a = np.eye(G.shape[1] + 1)[-1]
+    *search, (last, tight) = pivots(
+        np.vstack([a, np.c_[G, slack < 0]]), np.r_[0.0, h], a, np.r_[tight, slack.argmin()] + 1
+    )
+    if 0 not in tight and last[-1] > NOISE * -slack.min():
+        raise InputError(INFEASIBLE)
+    tight = tight[tight > 0] - 1
+    return [z[:-1] for z, _ in search], tight[independent_rows(G[tight])]
+
+
+def slacks(G: Array, h: Array, z: Array) -> Array:
+    return product(np.c_[G, h], np.r_[z, 1.0])
+
+
+def product(left: Array, right: Array) -> Array:
+    """Return left @ right, with an exact zero wherever the terms cancel."""
+    return np.where(np.abs(total := left @ right) > NOISE * (np.abs(left) @ np.abs(right)), total, 0.0)
