@@ -7,6 +7,7 @@ import clarabel
 import numpy as np
 import scipy.sparse
 
+import ipm
 from ipm.cones import Orthant, SecondOrder, Semidefinite, product_of
 from ipm.models.generators import random_interior, random_problem
 
@@ -42,6 +43,9 @@ ILL_POSED_SLOPES = {
     "sturm-4.6": (1 / 4, 3 / 4),
     "sturm-2.4": (1 / 2, 1 / 2),
 }
+
+
+ANY_CONE = [name for name, entry in ipm.METHODS.items() if not entry.needs_lp]
 
 
 def problem_and_point(cone, seed, rows=3):

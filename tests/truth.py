@@ -145,3 +145,18 @@ def boundary(point, direction):
         return min(eigenvalues(point.cone, state.x).min(), eigenvalues(point.cone, state.s).min())
 
     return brentq(room, 0, 1e9, xtol=1e-13, maxiter=500) if room(1e9) < 0 else np.inf
+
+
+def targets(trace):
+    """The mu that each step aims at."""
+    return [step.sigma * step.start.mu for step in trace.steps]
+
+
+def estimate(problem, x, nu):
+    """The s = c - A'y of an LP for which |x s - nu| is least."""
+    return problem.c - np.linalg.lstsq((problem.A * x).T, x * problem.c - nu)[0] @ problem.A
+
+
+def potential(values):
+    n = np.shape(values)[-1]
+    return (n + np.sqrt(n)) * np.log(np.sum(values, axis=-1)) - np.log(values).sum(axis=-1)

@@ -56,7 +56,9 @@ def open_landmarks(region: Region, inside: Array | None) -> Array:
     crossings = _crossings(region)
     if inside is None:
         return crossings if len(crossings) else rays
-    is_corner = region.slack(crossings).min(axis=1) > -1e-9 * (1 + np.abs(region.constant).max())
+    is_corner = region.cone.eigenvalues(region.slack(crossings)).min(axis=1) > -1e-9 * (
+        1 + np.abs(region.constant).max()
+    )
     lengths = np.minimum(region.reach(inside, rays), 1 + np.abs(inside).max())
     return np.vstack([crossings[is_corner], inside + rays * lengths[:, None]])
 
@@ -65,9 +67,10 @@ def _crossings(region: Region) -> Array:
     """Return the points where the flat constraints meet."""
     found = []
     if region.cone.is_polyhedral and region.dimension <= 3 and region.cone.rank <= MOST_CROSSING:
+        G, h = region._half_spaces
         for chosen in map(list, combinations(range(region.cone.rank), region.dimension)):
-            if np.linalg.cond(normals := region.directions[:, chosen].T) < 1e6:
-                found.append(np.linalg.solve(normals, -region.constant[chosen]))
+            if np.linalg.cond(normals := G[chosen]) < 1e6:
+                found.append(np.linalg.solve(normals, -h[chosen]))
     return np.array(found, dtype=float).reshape(-1, region.dimension)
 
 

@@ -33,7 +33,7 @@ def actions(lab: Lab) -> list[Json]:
         return [button("Done", "stop-drawing"), menu(lab)]
     if is_sweeping(lab) or ("surface" in lab.settings.views and not lab.shows("run")):
         return [button("Back to the run", "back-to-run"), menu(lab)]
-    return [menu(lab), *controls.actions(lab)]
+    return [*controls.actions(lab), menu(lab)]
 
 
 def sketch_buttons(drawing: Drawing) -> list[Json]:

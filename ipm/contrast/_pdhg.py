@@ -33,6 +33,7 @@ def points(program: Program, tolerance: float) -> Iterator[Array]:
     yield z
     length = 0.9 / float(norm(G, 2) if G.size else 1)  # it converges if the two lengths multiply to less than 1/|G|^2
     weight, count = float(norm(cost) / norm(h) if cost.any() and h.any() else 1), FIRST_RESTART
+    limits = weight / 100, weight * 100  # or a side that has arrived would send the other off
     while True:
         first_z, first_y, sum_z, sum_y = z, y, 0 * z, 0 * y
         for _ in range(count):
@@ -45,7 +46,7 @@ def points(program: Program, tolerance: float) -> Iterator[Array]:
         # The mean of a spiral is near its middle. And the side that has far to go gets the longer steps.
         z, y = min((z, y), (sum_z / count, sum_y / count), key=lambda pair: error(G, h, cost, *pair))
         if norm(z - first_z) > 0 and norm(y - first_y) > 0:
-            weight = np.sqrt(weight * norm(y - first_y) / norm(z - first_z))
+            weight = np.clip(np.sqrt(weight * norm(y - first_y) / norm(z - first_z)), *limits)
         count += count // 4
 
 

@@ -45,10 +45,10 @@ def program_of(problem: Problem) -> Program:
         raise InputError(NOT_LINEAR)
     region = feasible_region(problem)
     limits.require(region.dimension, MOST_VARIABLES, "free variables for these methods")
-    G, cost, kept = region.directions.T, region.objective, independent_rows(region.directions)
+    (G, h), cost, kept = region._half_spaces, region.objective, independent_rows(region.directions)
     combined = cost[kept] @ np.linalg.lstsq(G[:, kept], G)[0]  # the cost, if no line changes it
     is_open = not np.allclose(combined, cost, rtol=1e-7, atol=1e-11 * np.abs(cost).max(initial=0.0))
-    return Program(G[:, kept], region.constant, cost[kept], region.lift[kept], region.offset, is_open)
+    return Program(G[:, kept], h, cost[kept], region.lift[kept], region.offset, is_open)
 
 
 def independent_rows(rows: Array) -> Indices:

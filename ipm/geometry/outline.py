@@ -27,7 +27,7 @@ def outline(region: Region, low: Array, high: Array, focus: Array | None = None,
 def _clipped_box(region: Region, low: Array, high: Array) -> Array:
     """Cut the box by one half-plane after another (Sutherland and Hodgman)."""
     corners = np.array([low, (high[0], low[1]), high, (low[0], high[1])])
-    for normal, constant in zip(region.directions.T, region.constant, strict=True):
+    for normal, constant in zip(*region._half_spaces, strict=True):
         slack = constant + corners @ normal
         slack[np.abs(slack) <= 1e-12 * (abs(constant) + np.abs(high - low) @ np.abs(normal))] = 0.0
         if len(corners) and slack.min() < 0:

@@ -39,6 +39,11 @@ class Region:
     def slack(self, z: Array) -> Array:
         return self.constant + z @ self.directions
 
+    @cached_property
+    def _half_spaces(self) -> tuple[Array, Array]:
+        """G and h of a polyhedron G z + h >= 0. The cone |u| <= t of a single u gives two, in other coordinates."""
+        return self.cone._diagonal_of(self.directions).T, self.cone._diagonal_of(self.constant)
+
     def contains(self, z: Array) -> bool:
         """Return whether z is strictly inside."""
         return self.cone.has_inside(self.slack(z))

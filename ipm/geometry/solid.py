@@ -39,8 +39,8 @@ def solid(region: Region, inside: Array) -> Solid:
 
 
 def _corners(region: Region, inside: Array) -> Array:
-    used = region.directions.any(axis=0)
-    return np.asarray(HalfspaceIntersection(-np.c_[region.directions.T, region.constant][used], inside).intersections)
+    G, h = region._half_spaces
+    return np.asarray(HalfspaceIntersection(-np.c_[G, h][G.any(axis=1)], inside).intersections)
 
 
 def _sphere(count: int) -> Array:

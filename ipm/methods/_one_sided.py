@@ -58,8 +58,8 @@ class Estimate:
     def iterate(self) -> Iterate:
         """Return x with its estimate.
 
-        One that is outside the cone is no partner. Its mirror image inside stands in for it, so that the dual residual
-        says how far outside it is.
+        One that is outside the cone is no partner. The sizes of its entries stand in for it, so the dual residual is
+        only small if it is nearly inside.
         """
         cone, scaling, way = self.point.cone, self.point.scaling, self.direction
         scaled = cone.diagonal(scaling.v) + (way.scaled_x if self._is_dual else way.scaled_s)
@@ -67,8 +67,8 @@ class Estimate:
         y = self.point.state.y if self._is_dual else end.y
         if cone.eigenvalues(scaled).min() > least:
             return _with_partner(self.point, end.x if self._is_dual else end.s, y)
-        floor = least if cone.is_polyhedral else 1e-6 * np.linalg.norm(scaled)  # a square keeps half of the digits
-        mirrored = cone.power(cone.product(scaled, scaled) + floor**2 * cone.identity, 0.5)
+        floor = least if cone._scales_entrywise else 1e-3 * scaling.v[0]  # a block's eigenvalues share their digits
+        mirrored = cone.diagonal(np.maximum(np.abs(cone._diagonal_of(scaled)), floor))
         stand_in = scaling.unscale_x(mirrored) if self._is_dual else scaling.unscale_s(mirrored)
         return replace(_with_partner(self.point, stand_in, y), has_partner=False)
 

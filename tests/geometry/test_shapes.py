@@ -102,3 +102,13 @@ def test_the_farthest_point_is_found_beside_a_sharp_tip():
     found = support_points(region, ways @ axes.T, analytic_center(region, region.interior_point)) @ axes
     farthest = (ways @ [x, (x * (4 - x) ** 3) ** 0.25]).max(axis=1)
     assert len(found) == len(ways) and (found * ways).sum(axis=1) == pytest.approx(farthest, abs=1e-4)
+
+
+def test_the_norm_of_one_variable_bounds_a_polygon_and_a_polytope():
+    flat, spatial = (
+        feasible_region(ipm.parse(f"min y + 0x{more}; norm(x) <= y; y <= 1")) for more in ("", " + 0z; norm(z) <= 1")
+    )
+    corners = outline(flat, np.full(2, -9.0), np.full(2, 9.0))
+    assert set(map(tuple, corners.round(9))) == {(0, 0), (1, 1), (1, -1)}
+    vertices = solid(spatial, np.array([0.5, 0, 0])).vertices
+    assert set(map(tuple, vertices.round(9))) == {(y, x, z) for y, x in ((0, 0), (1, 1), (1, -1)) for z in (1, -1)}

@@ -9,11 +9,12 @@ from ipm.cones import Orthant, SecondOrder, Semidefinite
 from ipm.guarantees import observed_order
 from ipm.models.generators import random_problem
 
-from support import CONES, clarabel_optimum, problem_and_point, real_form
+from support import ANY_CONE, CONES, clarabel_optimum, problem_and_point, real_form
 
 
-@pytest.mark.parametrize("method", ipm.METHODS)
-@pytest.mark.parametrize("cone", CONES)
+@pytest.mark.parametrize(
+    ("method", "cone"), [(m, cone) for m in ipm.METHODS for cone in CONES if m in ANY_CONE or CONES[cone].is_polyhedral]
+)
 @pytest.mark.parametrize("seeds", [range(1), pytest.param(range(1, 4), marks=pytest.mark.exhaustive)], ids=str)
 def test_optimum_matches_clarabel_and_iterates_stay_in_the_neighborhood(method, cone, seeds):
     for seed in seeds:
@@ -32,7 +33,7 @@ def assert_same_run(one, other):
         assert first.objective == pytest.approx(second.objective, abs=1e-7)
 
 
-@pytest.mark.parametrize("method", ipm.METHODS)
+@pytest.mark.parametrize("method", ANY_CONE)
 def test_a_diagonal_sdp_repeats_its_lp(method):
     lp = random_problem(Orthant(5), 2, 3)
     sdp = ipm.Problem.sdp(np.diag(lp.c), [np.diag(row) for row in lp.A], lp.b)
@@ -40,7 +41,7 @@ def test_a_diagonal_sdp_repeats_its_lp(method):
 
 
 @pytest.mark.parametrize(
-    ("method", "direction"), [(m, None) for m in ipm.METHODS] + [("damped", d) for d in ipm.DIRECTIONS]
+    ("method", "direction"), [(m, None) for m in ANY_CONE] + [("damped", d) for d in ipm.DIRECTIONS]
 )
 def test_a_second_order_cone_repeats_its_2x2_sdp(method, direction):
     cone = random_problem(SecondOrder(3), 1, 4)
@@ -49,7 +50,8 @@ def test_a_second_order_cone_repeats_its_2x2_sdp(method, direction):
         return np.array([[x[0] + x[1], x[2]], [x[2], x[0] - x[1]]]) / np.sqrt(2)
 
     sdp = ipm.Problem.sdp(matrix(cone.c), [matrix(row) for row in cone.A], cone.b)
-    assert_same_run(*(ipm.solve(problem, method, direction, "embedding", 1e-4) for problem in (cone, sdp)))
+    start = "center" if ipm.METHODS[method].is_one_sided else "embedding"
+    assert_same_run(*(ipm.solve(problem, method, direction, start, 1e-4) for problem in (cone, sdp)))
 
 
 def test_a_hermitian_problem_has_the_optimum_of_its_real_form():

@@ -17,7 +17,7 @@ from ipm.options import why_not
 from ipm.path import why_no_path
 from ipm.verdicts.endings import slopes
 
-from support import CONES, ILL_POSED_SLOPES, clarabel_optimum
+from support import ANY_CONE, CONES, ILL_POSED_SLOPES, clarabel_optimum
 
 COMBINATIONS = [each for each in product(ipm.METHODS, ipm.DIRECTIONS, ipm.STARTS) if not why_not(*each)]
 EXAMPLES = list(exhibits())
@@ -34,7 +34,7 @@ TRAPPED += product(["power-of-ratio"], ["long-step"], ["aho"], ["center", "two-p
 def check_combinations(name, combinations):
     problem = problem_of(Source(name))
     optimum = ipm.solve(problem).objective
-    for combination in combinations:
+    for combination in (each for each in combinations if each[0] in ANY_CONE or problem.cone.is_polyhedral):
         truth = "stalled" if (name, *combination) in TRAPPED else WITHOUT_OPTIMUM.get(name, "optimal")
         may_give_up = (
             truth == "ill_posed"

@@ -14,7 +14,7 @@ from ipm.step.factorization import Factorization
 from ipm.verdicts._review import _least_size
 
 from scenes import numbers
-from support import CONES
+from support import ANY_CONE, CONES
 
 TWO_BLOCKS = "x22 = 0; u22 = 0; x12 = u11; u12 = 1; [[x11, x12], [x12, x22]] >> 0; [[u11, u12], [u12, u22]] >> 0"
 WEAKLY_INFEASIBLE = {  # Sturm's Examples 2.3 and 2.6, with each sign of the cost
@@ -30,7 +30,7 @@ def assert_claims_nothing(trace):
     assert "no feasible point was found" in trace.message and not re.search("estimate|unbounded", trace.message)
 
 
-@pytest.mark.parametrize("method", ipm.METHODS)
+@pytest.mark.parametrize("method", ANY_CONE)
 @pytest.mark.parametrize("name", ["corner", "2.3, c = -1", "2.6, c = -1"])
 def test_no_method_proves_anything_of_a_weakly_infeasible_problem(name, method):
     assert_claims_nothing(ipm.solve(ipm.parse(WEAKLY_INFEASIBLE[name]), method))

@@ -10,8 +10,21 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 import ipm
-from ipm.app.experiments import DirectionComparison, Growth, Measurement, bench, directions, figures, growth, worker
+from ipm.app.experiments import (
+    BarrierTrade,
+    DirectionComparison,
+    Growth,
+    Measurement,
+    _barrier,
+    bench,
+    directions,
+    figures,
+    growth,
+    worker,
+)
 from ipm.app.experiments.measurement import measure, run_until
+from ipm.cones import Orthant
+from ipm.models.generators import random_problem
 
 SMALL, LONG = DirectionComparison(5, 1), DirectionComparison(50, 10)
 
@@ -140,3 +153,15 @@ def test_the_page_offers_the_papers_size_and_shows_results_and_failures(instant_
     assert "| **2. Norm minimisation** | (too large) | – |" in text
     assert "| 7. Log Chebyshev | 300, 51 | 300, 51 | The best fit" in text
     assert "AHO is not run on Norm minimisation or Matrix Chebyshev**" in page.caption[0].value
+
+
+def test_a_larger_factor_trades_centrings_for_newton_steps_within_each():
+    experiment = BarrierTrade(10, 1)
+    found = list(experiment.measurements())
+    total, outer, inner = (np.array(curve.y) for curve in go.Figure(_barrier.figure(found)).data)
+    problem = random_problem(Orthant(10), 5, 0)
+    goal = 1e-6 * max(1, abs(ipm.solve(problem).objective))
+    assert outer.tolist() == [ceil(log(10 / goal) / log(factor)) for factor in _barrier.FACTORS]
+    assert total.tolist() == [each.steps for each in found] and inner == pytest.approx(total / outer)
+    assert len(found) == experiment.runs and inner[-1] > 2 * inner[0] and total[0] > 3 * total.min()
+    assert _barrier.rows_of(found)[0]["centrings (outer)"] == f"{outer[0]:g}"

@@ -11,7 +11,7 @@ from scenes import Scene, near, picture
 from truth import least_slack, newton_step
 
 
-@pytest.mark.parametrize("method", ipm.METHODS)
+@pytest.mark.parametrize("method", [name for name, each in ipm.METHODS.items() if not each.is_one_sided])
 @pytest.mark.parametrize("start", ["center", "embedding", "two-phase"])
 def test_in_every_view_the_frames_lie_on_the_true_step(method, start):
     scene = Scene(example="spectrahedron", method=method, start=start, tolerance=1e-1, views="region,gap,distance")

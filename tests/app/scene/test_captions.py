@@ -21,7 +21,7 @@ def steps_of(scene, limited_by):
     return found
 
 
-@pytest.mark.parametrize("method", ipm.METHODS)
+@pytest.mark.parametrize("method", [name for name, each in ipm.METHODS.items() if not each.is_one_sided])
 @pytest.mark.parametrize("start", ["center", "embedding", "big-m"])
 def test_each_caption_has_its_steps_number_length_target_and_effect(method, start):
     scene = scene_of(example="production", method=method, start=start, tolerance=1e-2)
@@ -37,6 +37,8 @@ def test_each_caption_has_its_steps_number_length_target_and_effect(method, star
             assert "moves to the nearest point of the central region" in caption
         elif step.kind == "target":
             assert "aims at the nearby target " in caption
+        elif step.kind == "potential":
+            assert numbers(caption, "aims at σ = {},") == rounded([step.sigma])
         elif step.sigma == 0:
             assert "aims at μ = 0 " in caption
         elif step.sigma == 1:
