@@ -81,7 +81,9 @@ def text_of_drawing(drawing: Drawing, before: ipm.Model | None = None) -> str:
     """Return the problem as typed text. It keeps the names and the objective of the one before, if there is one."""
     normals = np.array([_outward(*edge) for edge in drawing.edges]) * drawing.turn
     constraints = tuple(_inequality(normal, start) for normal, (start, _) in zip(normals, drawing.edges, strict=True))
-    model = before or ipm.Model(("x", "y"), _objective(drawing, normals), (), maximize=True)
+    better = _objective(drawing, normals)
+    maximize = bool(better.max() > 0)
+    model = before or ipm.Model(("x", "y"), better if maximize else 0.0 - better, (), maximize)
     return write(replace(model, constraints=constraints, notices=()))
 
 
@@ -98,7 +100,7 @@ def _inequality(normal: Array, point: Corner) -> ipm.Constraint:
 
 
 def _objective(drawing: Drawing, normals: Array) -> Array:
-    """Return a short objective to maximise that gets worse along both rays of an open region, and so has a path."""
+    """Return a short direction of improvement. The objective gets worse along an open region's rays, so it has a path."""
     corners = np.array(drawing.corners)
     rays = corners[[0, -1]] - corners[[1, -2]] if drawing.state == "open" else np.zeros((0, 2))
     return np.array(next((way for way in OBJECTIVES if np.all(rays @ way < 0)), normals.sum(axis=0)), float)

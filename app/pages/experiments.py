@@ -71,7 +71,7 @@ to differ. Nothing keeps `damped` near the path, and on sets 5 and 7 AHO often r
 """  # noqa: E501
 _TRADE = r"""
 After each centring, the barrier method multiplies $t = 1/\mu$ by a factor. A small one needs many centrings, each of
-them easy. A large one needs few, each of them hard. Where is the total least?
+them easy. A large one needs few, each of them hard. What becomes of the total?
 """
 _TRADE_NOTES = r"""
 Every factor gets the same random linear programs, with $n$ nonnegative variables and $n/2$ equations. A run starts on

@@ -19,7 +19,7 @@ from ..step.iterate import Iterate
 from ..step.steps import Step
 from ..step.system import Pair
 
-_LEAST = 1e-13  # of mu: an eigenvalue of the estimate that is smaller is rounding error
+_LEAST = 1e-13  # of mu: a smaller entry of x s is rounding error. In a block, the errors are those of its largest
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,12 +63,12 @@ class Estimate:
         """
         cone, scaling, way = self.point.cone, self.point.scaling, self.direction
         scaled = cone.diagonal(scaling.v) + (way.scaled_x if self._is_dual else way.scaled_s)
-        least, end = _LEAST * scaling.v[0], self.point.along(way, 1.0)
+        noise = _LEAST if cone._scales_entrywise else min(1e-3, _LEAST + 100 * self.point.rounding)
+        least, end = noise * scaling.v[0], self.point.along(way, 1.0)
         y = self.point.state.y if self._is_dual else end.y
         if cone.eigenvalues(scaled).min() > least:
             return _with_partner(self.point, end.x if self._is_dual else end.s, y)
-        floor = least if cone._scales_entrywise else 1e-3 * scaling.v[0]  # a block's eigenvalues share their digits
-        mirrored = cone.diagonal(np.maximum(np.abs(cone._diagonal_of(scaled)), floor))
+        mirrored = cone.diagonal(np.maximum(np.abs(cone._diagonal_of(scaled)), least))
         stand_in = scaling.unscale_x(mirrored) if self._is_dual else scaling.unscale_s(mirrored)
         return replace(_with_partner(self.point, stand_in, y), has_partner=False)
 

@@ -104,7 +104,7 @@ def test_an_open_region_is_drawn_and_changed_by_keyboard_alone(lab):
     press("ArrowUp", "ArrowUp", "Enter", "ArrowDown", "ArrowDown", "Enter", "ArrowRight", "ArrowRight", "Space")
     expect_corners(lab, "1,2,1,1,2,1")
     lab.page.get_by_role("button", name="Leave it open").press("Enter")
-    expect(lab.page.locator(".headline")).to_contain_text("Optimum −3 at x = 1, y = 1")
+    expect(lab.page.locator(".headline")).to_contain_text("Optimum 3 at x = 1, y = 1")
     lab.page.get_by_role("button", name="Corner 3 at 2, 1").focus()
     counter = lab.page.locator(".scrubber").input_value()
     press("ArrowRight", "ArrowRight", "ArrowUp")
