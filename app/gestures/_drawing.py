@@ -100,7 +100,7 @@ def _inequality(normal: Array, point: Corner) -> ipm.Constraint:
 
 
 def _objective(drawing: Drawing, normals: Array) -> Array:
-    """Return a short direction of improvement. The objective gets worse along an open region's rays, so it has a path."""
+    """Return a short direction of improvement, which leads away from an open region's rays, so there is a path."""
     corners = np.array(drawing.corners)
     rays = corners[[0, -1]] - corners[[1, -2]] if drawing.state == "open" else np.zeros((0, 2))
     return np.array(next((way for way in OBJECTIVES if np.all(rays @ way < 0)), normals.sum(axis=0)), float)

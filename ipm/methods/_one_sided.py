@@ -66,11 +66,11 @@ class Estimate:
         noise = _LEAST if cone._scales_entrywise else min(1e-3, _LEAST + 100 * self.point.rounding)
         least, end = noise * scaling.v[0], self.point.along(way, 1.0)
         y = self.point.state.y if self._is_dual else end.y
+        estimate, unscale = (end.x, scaling.unscale_x) if self._is_dual else (end.s, scaling.unscale_s)
         if cone.eigenvalues(scaled).min() > least:
-            return _with_partner(self.point, end.x if self._is_dual else end.s, y)
-        mirrored = cone.diagonal(np.maximum(np.abs(cone._diagonal_of(scaled)), least))
-        stand_in = scaling.unscale_x(mirrored) if self._is_dual else scaling.unscale_s(mirrored)
-        return replace(_with_partner(self.point, stand_in, y), has_partner=False)
+            return _with_partner(self.point, estimate, y)
+        sizes = cone.diagonal(np.maximum(np.abs(cone._diagonal_of(scaled)), least))
+        return replace(_with_partner(self.point, estimate + unscale(sizes - scaled), y), has_partner=False)
 
 
 def _with_partner(point: Iterate, partner: Array, y: Array) -> Iterate:
