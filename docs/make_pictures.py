@@ -13,6 +13,7 @@ from serving import lab_server
 
 ASSETS = Path(__file__).parent.parent / "assets"
 FRAMES_A_STEP = 7
+EARLY = {"klee-minty-2": 3, "klee-minty-3": 7, "falling-potential": 6, "dikin-wall": 2}  # their ends show less
 
 
 def photo(subject, style=""):
@@ -38,9 +39,18 @@ def gallery_pictures(lab, names):
     for name in names:
         fields = exhibits()[name].fields
         view = fields.get("views", "region").split(",")[0]
+        racers = {"layers": "run,simplex"} if "race" in fields.get("views", "") else {}
         view = "region,target" if "target" in fields.get("views", "") else view  # the paths need the target beside them
         lab.page.set_viewport_size({"width": 1366 if "," in view else 900, "height": 740})
-        lab.switch(**{**fields, "example": name, "views": view, "at": 3 if view == "pairs" else 9999})
+        lab.switch(
+            **{
+                **fields,
+                **racers,
+                "example": name,
+                "views": view,
+                "at": EARLY.get(name, 3 if view == "pairs" else 9999),
+            }
+        )
         lab.settle()
         picture = photo(lab.page.locator(".panel .body").first, ".fit { display: none }")
         picture.thumbnail((440, 400), Image.Resampling.LANCZOS)

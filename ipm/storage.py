@@ -53,7 +53,8 @@ def summary(trace: Trace) -> Record:
 
 def _describe(iterate: Iterate) -> Record:
     names = ("mu", "eigenvalues", "measures", "gap", "objective", "primal_objective", "dual_objective", "residuals")
-    return {name: getattr(iterate, name) for name in (*names, "tau", "kappa")}
+    alone = {} if iterate.has_partner else {"has_partner": False}
+    return {name: getattr(iterate, name) for name in (*names, "tau", "kappa")} | alone
 
 
 def to_json(record: Record) -> str:
@@ -72,7 +73,6 @@ def dumps(trace: Trace) -> str:
     record["answer"] = trace.answer and trace.iterates.index(trace.answer)
     for entry, iterate in zip(record["iterates"], trace.iterates, strict=True):
         entry |= {"system": systems.index(iterate.system), "state": asdict(iterate.state)}
-        entry |= {} if iterate.has_partner else {"has_partner": False}
     for entry, step in zip(record["steps"], trace.steps, strict=True):
         parts = {name: getattr(step, name) for name in ("direction", "neighborhood", "first_move", "predictor")}
         entry |= {name: part and asdict(part) for name, part in parts.items()}

@@ -28,8 +28,8 @@ def test_the_wheel_runs_the_lab_the_lessons_and_the_commands(tmp_path):
     assert {name.split("/")[0] for name in zipfile.ZipFile(wheel).namelist() if ".dist-info" not in name} == {"ipm"}
     venv.create(tmp_path / "env")
     scripts, home = tmp_path / "env" / "bin", tmp_path / "home"
-    install = ("install", "--no-compile", "--constraint", ROOT / "constraints.txt", wheel)
-    call(sys.executable, "-m", "pip", "--python", scripts / "python", *install)
+    install = ("install", "--python", scripts / "python", "--constraint", ROOT / "constraints.txt", wheel)
+    call(sys.executable, "-m", "uv", "pip", *install)
     home.mkdir()
     (home / "app.py").write_text("raise SystemExit('The wrong app was imported.')")
 

@@ -56,8 +56,13 @@ def _sweep(settings: Settings) -> Settings:
     return replace(settings, views=("region",), layers=("sweep",), drawing=None)
 
 
-def _show(layout: str, *layers: str) -> Callable[[Settings], Settings]:
-    return lambda settings: replace(settings, views=LAYOUTS[layout], layers=layers, drawing=None)
+def _race(settings: Settings) -> Settings:
+    layers = settings.layers if "run" in settings.layers else ("run", "own")
+    return replace(settings, views=LAYOUTS["The race"], layers=layers, drawing=None)
+
+
+def _surface(settings: Settings) -> Settings:
+    return replace(settings, views=LAYOUTS["Barrier surface"], layers=("barrier",), drawing=None)
 
 
 EXPLORING: dict[str, Callable[[Settings], Settings]] = {
@@ -67,7 +72,7 @@ EXPLORING: dict[str, Callable[[Settings], Settings]] = {
     "stop-drawing": lambda settings: replace(settings, drawing=None),
     "edit-corners": _edit_corners,
     "sweep": _sweep,
-    "race": _show("The race", "run"),
-    "surface": _show("Barrier surface", "barrier"),
+    "race": _race,
+    "surface": _surface,
     "back-to-run": _usual_screen,
 }

@@ -28,6 +28,7 @@ from ._weights import with_all_weights
 
 GESTURES = ("objective", "constraint", "azimuth", "elevation")
 OF_ONE_PROBLEM = ("point", "moves", "mu0", "mu", "axes", "weights")  # meaningless for another problem
+_OF_NEIGHBORHOODS = (EDGE["views"], ELLIPSES["views"])  # the usual views, which a method's own may replace
 _OF_SOME_PROBLEMS = {"application", "ellipses", "line", "race"}
 
 
@@ -76,7 +77,9 @@ def _consequences(settings: Settings, change: Fields) -> dict[str, str]:
         stale += _stale_for_method(change["method"] or Run.method, settings)
     following = dict.fromkeys(stale, "")
     if "example" in change or "text" in change:
-        following["views"] = _views_for(change.get("example", ""), settings)
+        views, of_method = _views_for(change.get("example", ""), settings), _METHOD_VIEWS.get(settings.run.method)
+        stays = of_method == settings.fields.get("views", "") and "method" not in stale and views in _OF_NEIGHBORHOODS
+        following["views"] = of_method if stays and of_method else views
     elif "method" in change:
         following |= _views_of_method(change["method"], settings)
     if change.get("example"):
@@ -113,7 +116,7 @@ def _views_of_method(method: str, settings: Settings) -> dict[str, str]:
     """Return the views that come with a method, or go with the last one. Those that the user has chosen stay."""
     now, example = settings.fields.get("views", ""), settings.source.example
     usual = exhibit_named(example).fields.get("views", "") if example else EDGE["views"]
-    is_chosen = now not in (EDGE["views"], ELLIPSES["views"], _METHOD_VIEWS.get(settings.run.method))
+    is_chosen = now not in (*_OF_NEIGHBORHOODS, _METHOD_VIEWS.get(settings.run.method))
     if is_chosen or not {method, settings.run.method} & _METHOD_VIEWS.keys():
         return {}
     return {"views": _METHOD_VIEWS.get(method, usual)}

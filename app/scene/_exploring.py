@@ -2,7 +2,6 @@
 
 from ..gestures._drawing import drawing_of
 from ..lab import Lab
-from ..lab._sweep import is_sweeping
 from ..settings._drawing import Drawing
 from ..views.panel import Json
 from . import controls
@@ -31,7 +30,7 @@ def actions(lab: Lab) -> list[Json]:
     """Return the buttons for the bar above the pictures. Away from the run, the way back replaces its own."""
     if lab.settings.drawing:
         return [button("Done", "stop-drawing"), menu(lab)]
-    if is_sweeping(lab) or ("surface" in lab.settings.views and not lab.shows("run")):
+    if not lab.shows("run") and (lab.shows("sweep") or "surface" in lab.settings.views):
         return [button("Back to the run", "back-to-run"), menu(lab)]
     return [*controls.actions(lab), menu(lab)]
 

@@ -10,6 +10,7 @@ from .region import Region
 
 AROUND, OVER = 60, 80  # directions on the circle, and on the sphere
 MOST_WALLS = 24
+CLOSE = 0.03  # the error is about its square, times the distance to the boundary
 STAGES = 7  # each begins its Newton steps where the one before has ended
 # The objective's length as seen from the start, which is 1/mu. The first ones are about evenly spaced along a path.
 PULLS = np.r_[0.3, 0.6, 0.95, 1.35, 1.8, 2.4, 3.2, 4.3, 6, 8.5, 13, 20, 35, 70, 150, 400, 1.5e3, 1e4, 1e6]
@@ -27,13 +28,16 @@ def fan_of(region: Region, start: Array, is_bounded: bool) -> Fan:
     axes = region.dikin_axes(start)
     ways = _directions(region, axes) @ np.linalg.inv(axes).T
     pulls = PULLS if is_bounded else np.r_[FAR_PULLS, PULLS]
-    has_path = np.full(len(ways), True) if is_bounded else ~np.isnan(centers(region, -ways, start)[:, 0])
+    # A decrement below 1 proves that there is a minimiser.
+    has_path = (
+        np.full(len(ways), True) if is_bounded else ~np.isnan(centers(region, -ways, start, close=0.9, rounds=10)[:, 0])
+    )
     paths = np.full((len(ways), len(pulls), region.dimension), np.nan)
     latest = start
     for stage in np.array_split(np.arange(len(pulls)), STAGES) if has_path.any() else ():
         objectives = -ways[has_path] * pulls[stage, None, None]
         starts = latest if latest.ndim == 1 else np.tile(latest, (len(stage), 1))
-        found = centers(region, objectives.reshape(-1, region.dimension), starts).reshape(objectives.shape)
+        found = centers(region, objectives.reshape(-1, region.dimension), starts, close=CLOSE).reshape(objectives.shape)
         paths[np.ix_(has_path, stage)] = found.swapaxes(0, 1)
         latest = np.where(np.isnan(found[-1]), latest, found[-1])
     if is_bounded:

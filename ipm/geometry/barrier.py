@@ -17,7 +17,15 @@ DEPTH = 1e-9  # the path is followed down to this fraction of its natural mu
 TRIALS = np.array([0.3, 0.6, 0.8, 0.92, 0.97])  # fractions of the way to the boundary, for the line search
 
 
-def centers(region: Region, objectives: Array, start: Array, weights: Array | None = None) -> Array:
+def centers(
+    region: Region,
+    objectives: Array,
+    start: Array,
+    weights: Array | None = None,
+    *,
+    close: float = 1e-4,
+    rounds: int = MOST_ROUNDS,
+) -> Array:
     """Return one minimiser for each row of `objectives`; NaN where there is none.
 
     `start` is one strictly feasible point, or one for each row. Newton's method would crawl along the boundary to a
@@ -25,6 +33,8 @@ def centers(region: Region, objectives: Array, start: Array, weights: Array | No
 
     `weights` multiply the logarithms of the eigenvalues, a row for each objective. They are at least 1, and equal
     within a constraint.
+
+    A point is found one step after its Newton decrement is below `close`, and given up after so many `rounds`.
     """
     z = np.broadcast_to(start, objectives.shape).copy()
     if region.dimension == 0:
@@ -33,10 +43,10 @@ def centers(region: Region, objectives: Array, start: Array, weights: Array | No
     pull = np.linalg.norm((axes @ objectives[..., None])[..., 0], axis=1)
     share, active = 3 / np.maximum(pull, 3) if start.ndim == 1 else np.ones(len(z)), np.arange(len(z))
     horizon = 1e13 * (1 + np.abs(start).max() + np.abs(axes).max())
-    for _ in range(MOST_ROUNDS):
+    for _ in range(rounds):
         active_weights = None if weights is None else weights[active]
         z[active], decrement = _newton_step(region, z[active], share[active, None] * objectives[active], active_weights)
-        is_done = (share[active] == 1) & (decrement < 1e-4)  # the step just taken has squared the decrement
+        is_done = (share[active] == 1) & (decrement < close)  # the step just taken has squared the decrement
         is_close = decrement < 1  # only then does the decrement bound the distance to the centre
         share[active] = np.minimum(1.0, np.where(is_close, GROWTH, 1.0) * share[active])
         is_lost = ~(np.abs(z[active]).max(axis=1) < horizon) | ~_is_inside(region, np.nan_to_num(z[active]))

@@ -3,7 +3,7 @@
 import importlib
 import sys
 
-PARTS = ("stage", "payload", "solver", "growth", "classroom")
+PARTS = ("stage", "payload", "sweep", "solver", "growth", "classroom")
 WITH_DETAILS = ("solver", "growth")  # a line for each problem, on standard error
 
 print("| what | ours | baseline | ratio | target | met |\n|---|---|---|---|---|---|", flush=True)

@@ -121,6 +121,7 @@ def test_a_method_brings_its_views_and_takes_them_away_and_affine_scaling_gives_
     first = settings_of(example="bend", views="region,side,problem")
     barrier = changed(first, {"method": "primal-barrier"})
     assert barrier.views == ("gap", "region", "vspace") and changed(barrier, {"method": "predictor-corrector"}) == first
+    assert changed(barrier, {"example": "diet"}).views == barrier.views
     assert changed(settings_of(views="table"), {"method": "primal-barrier"}).views == ("table",)
     on_a_cone = changed(settings_of(method="affine-scaling", pin1="method=affine-scaling"), {"example": "lens"})
     assert (on_a_cone.run.method, on_a_cone.pins) == ("predictor-corrector", ())

@@ -86,7 +86,7 @@ def test_each_path_of_the_fan_is_the_central_path_of_its_arrow(example):
             assert 0 < truth.least_slack(region.problem, path[-1]) < 1e-3
             for z in path[[3, 9, 12]]:  # there the barrier pushes straight against the objective
                 push = gradient(region.problem, z)
-                assert -push / np.linalg.norm(push) == near(way, abs=1e-4)
+                assert -push / np.linalg.norm(push) == near(way, abs=2e-3)
     assert found >= 4
 
 
