@@ -163,7 +163,8 @@ def _landing(step: Step) -> Iterator[Guarantee]:
 def _newton(step: Step) -> Iterator[Guarantee]:
     a, source = relative_change(step), "Boyd and Vandenberghe, 9.6.4"
     before, after = (float(np.linalg.norm(each)) for each in (a, 1 - step.end.eigenvalues / target_of(step)))
-    yield _claim(step, "fall of f", fall(a, step.length), "≥", GAIN / 2 * before**2 / (1 + before), source, "")
+    sure = GAIN / 2 * before**2 / (1 + before)
+    yield _claim(step, "fall of the barrier function", fall(a, step.length), "≥", sure, source, "")
     unmet = _first_unmet((before <= (1 - 2 * GAIN) / 4, "the decrement is not yet below 0.245"))
     yield _claim(step, "Newton decrement after", after, "≤", 2 * before**2, source, unmet)
 

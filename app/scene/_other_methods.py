@@ -15,10 +15,10 @@ def newton_caption(step: ipm.Step) -> str:
     length = "the full step" if step.length == 1 else f"t = {fraction(step.length)}, after halving"
     move = f"aims at the centre for μ = {number(nu)}. The Newton decrement is {decrement}, and it takes {length}."
     if not end.has_partner:
-        return f"{move} The dual estimate is not yet feasible."
+        return f"{move} The new dual estimate is not yet feasible."
     if np.linalg.norm(1 - end.eigenvalues / nu) ** 2 / 2 <= 1e-10:
         return f"{move} Now x is centred, and the gap is nμ = {number(end.n * end.mu)}."
-    return f"{move} The dual estimate is feasible, with a gap of {number(end.n * end.mu)}."
+    return f"{move} The new dual estimate is feasible, with a gap of {number(end.n * end.mu)}."
 
 
 def affine_caption(step: ipm.Step) -> str:

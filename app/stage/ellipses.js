@@ -25,7 +25,10 @@ export function ellipseOf([middle, ...axes], hole, toPixels) {
 
 /** Return the points on the convex hull of their pixels, in order (Andrew's chain). @param {Point[]} points @param {(point: Point) => Point} toPixels */
 function silhouette(points, toPixels) {
-  const seen = points.map((point) => ({ point, pixel: toPixels(point) })).sort((a, b) => a.pixel[0] - b.pixel[0]);
+  const seen = points
+    .map((point) => ({ point, pixel: toPixels(point) }))
+    .filter(({ pixel }) => !isNaN(pixel[0]))
+    .sort((a, b) => a.pixel[0] - b.pixel[0]);
   return [seen, [...seen].reverse()].flatMap((half) => {
     /** @type {typeof seen} */
     const chain = [];

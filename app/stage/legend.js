@@ -20,6 +20,7 @@ function swatch(trace, look) {
   const given = trace.line?.color ?? trace.marker?.color ?? trace.color;
   const color = look.colors[given] ?? given;
   if (trace.marker?.symbol === "diamond") return `<path d="M11 1l5 5-5 5-5-5z" fill="${color}"/>`;
+  if (trace.marker?.symbol === "circle-open") return `<circle cx="11" cy="6" r="4.5" fill="none" stroke="${color}"/>`;
   if (trace.marker) return `<circle cx="11" cy="6" r="4.5" fill="${color}"/>`;
   if (!trace.line) return `<rect x="1" y="1" width="20" height="10" fill="${color}" opacity="0.5"/>`;
   const pen = `stroke="${color}" stroke-dasharray="${DASHES[trace.line.dash].map((length) => 0.7 * length).join(" ")}"`;

@@ -24,9 +24,9 @@ def partner_readings(lab: Lab) -> list[str]:
 
 def _partner_reading(k: int, step: ipm.Step) -> str:
     if not step.end.has_partner:
-        return f"Iterate {k}: the dual estimate is not feasible, so there is <b>no point to show</b>."
+        return f"Iterate {k} has an infeasible dual estimate: <b>no point to show</b>."
     if begins_without_partner(step) or not step.start.has_partner:
-        return f"The dual estimate is not feasible as step {k} begins: <b>no point to show</b> until it ends."
+        return f"Step {k} begins with an infeasible estimate: <b>no point to show</b>."
     return f"Iterate {k} has a dual partner, with μ = {number(step.end.mu)}."
 
 
@@ -70,7 +70,9 @@ def step_page(step: ipm.Step) -> Panel:
     values = np.array([-fall(a, each) for each in t]) if is_newton else t * slope_of(step)
     low = float(values.min()) or -1.0
     page = Panel("", layout=plane(axis("step length t", 0, 1.04 * end), axis("", 1.15 * low, -0.5 * low)))
-    page.line(np.c_[t, values], style.SERIES[0].thin(2.6), f"change of {'f' if is_newton else 'the cost'}")
+    page.line(
+        np.c_[t, values], style.SERIES[0].thin(2.6), f"change of {'the barrier function' if is_newton else 'the cost'}"
+    )
     if is_newton:
         page.line(np.c_[t, -GAIN * t * (a @ a)][[0, -1]], style.GUIDE, "enough")
     lengths = [(step.length, style.RUN.thin(2), "taken"), (step.boundary, style.BOUNDARY, "boundary")]

@@ -27,7 +27,8 @@ def draw_layers(panel: Panel, lab: Lab, chart: Chart) -> None:
     if has_ellipses and chart.inside is not None and chart.region.dimension and not chart.region.contains_a_line:
         _draw_dikin(panel, lab, chart)
     if lab.problem.cone.dimension <= MOST_ENTRIES and lab.shows("run"):
-        if lab.shows("parts") or "step" in lab.settings.views:
+        has_parts = not lab.trace.options.entry.is_one_sided  # a primal method's direction is no such blend
+        if has_parts and (lab.shows("parts") or "step" in lab.settings.views):
             draw_parts(panel, lab, chart)
         if lab.shows("directions"):
             draw_fan(panel, lab, chart)

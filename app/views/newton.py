@@ -50,6 +50,7 @@ def _primal_page(step: ipm.Step, lab: Lab) -> str:
     a, is_newton, point = relative_change(step), step.kind == "newton", step.start
     shift, change = (" − μ", "1 − xs/μ") if is_newton else ("", "−xs/‖xs‖")
     rules = [f"y minimises ‖x(c − A<sup>T</sup>y){shift}‖, and s = c − A<sup>T</sup>y.", f"dx = xa, with a = {change}."]
+    rules = [f'<span class="whole">{rule}</span>' for rule in rules]
     if not point.cone.is_polyhedral:
         rules.append(
             "<small>In a matrix block, xs is X<sup>1/2</sup>SX<sup>1/2</sup>; its eigenvalues are listed.</small>"

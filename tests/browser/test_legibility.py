@@ -22,6 +22,9 @@ SCREENS = {name: {"example": name, **exhibit.fields} for name, exhibit in exhibi
     "a link's own views": {"example": "textbook"},
     "the same with a triangle": {"example": "triangle"},
     "a flat dual": {"example": "diet", "views": "dual,pairs"},
+    "a sweep": {"example": "bend", "views": "region", "layers": "sweep"},
+    "a surface": {"example": "bend", "views": "surface,region", "layers": "barrier"},
+    "a drawing": {"example": "production", "views": "region", "draw": "closed", "corners": "0,0,4,0,4,3,2,6,0,6"},
 }
 FIGURES = {
     f"{lesson.name}/{part.name}": part

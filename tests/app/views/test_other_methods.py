@@ -79,7 +79,7 @@ def test_the_barrier_methods_captions_and_pages():
         assert ("not yet feasible" in caption) == (after.min() <= 0) == (scene["table"].table[k]["gap"] == "–")
         shown = [[numbers(row[name], "{}")[0] for name in ("x", "s", "a")] for row in scene["newton"].page(k).table]
         assert shown == rounded(np.c_[x, s, a])
-        t, change = page.points("change of f")[:-8].T
+        t, change = page.points("change of the barrier function")[:-8].T
         assert change == near(t * (scene.problem.c @ (x * a)) / nu - np.log1p(np.outer(t, a)).sum(axis=1), abs=1e-6)
         assert page.points("enough")[-1, 1] == near(-0.01 * page.points("enough")[-1, 0] * a @ a)
 
