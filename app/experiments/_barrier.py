@@ -9,8 +9,9 @@ from itertools import product
 from typing import NamedTuple
 
 import ipm
+from ipm import guarantees
 from ipm.cones import Orthant
-from ipm.methods._primal_barrier import centerings
+from ipm.methods._primal_barrier import most_in_a_centering
 from ipm.models.generators import random_problem
 
 from ..views import style
@@ -37,7 +38,7 @@ class BarrierTrade:
             problem = random_problem(Orthant(self.n), self.n // 2, seed)
             trace = ipm.solve(problem, "primal-barrier", tolerance=TOLERANCE, max_iterations=MOST_STEPS, factor=factor)
             steps = len(trace.steps) if trace.status == "optimal" else None
-            yield Measurement(str(factor), "Random LP", self.n, steps, None, len(centerings(trace.steps)))
+            yield Measurement(str(factor), "Random LP", self.n, steps, guarantees.for_run(trace).bound)
 
 
 class Means(NamedTuple):
@@ -52,7 +53,9 @@ def means_of(found: Sequence[Measurement]) -> list[Means]:
     rows = []
     for factor in FACTORS:
         if own := [each for each in found if each.series == str(factor) and each.steps]:
-            total, outer = mean(each.steps for each in own), mean(each.centerings for each in own)
+            # The bound allows the same for each centring, so it counts them.
+            outer = mean(round((each.bound or 0) / most_in_a_centering(each.n, factor)) for each in own)
+            total = mean(each.steps for each in own)
             rows.append(Means(factor, total, outer, total / outer))
     return rows
 

@@ -17,7 +17,6 @@ class Measurement(NamedTuple):
     n: int
     steps: int | None  # None if the run ended before its gap had fallen far enough
     bound: float | None  # the most steps that theory allows for this run's fall; None where it promises nothing
-    centerings: int | None = None  # of the barrier method
 
 
 def run_until(fall: float, problem: ipm.Problem, method: str, start: str, direction: str | None = None) -> ipm.Trace:

@@ -12,6 +12,7 @@ import numpy as np
 import ipm
 from ipm.arrays import Array
 from ipm.catalog import look_up
+from ipm.errors import NUMERICAL_FAILURES
 from ipm.formats import write
 
 from ..lab.chart import Chart
@@ -108,11 +109,16 @@ def _objective(drawing: Drawing, normals: Array) -> Array:
 
 def drawing_of(chart: Chart) -> Drawing | None:
     """Return the drawing of an LP in two variables, if its corners lie on the grid."""
-    region, origin = chart.region, chart.problem.origin
-    if chart.is_too_large or not origin or not region.cone.is_polyhedral or len(region.variables) != 2:
+    problem = chart.problem
+    if len(problem.variable_names) != 2 or not problem.origin or not problem.cone.is_polyhedral or chart.is_too_large:
         return None
-    if region.dimension != 2 or chart.inside is None or region.contains_a_line:
-        return None
+    with suppress(ipm.InputError, *NUMERICAL_FAILURES):
+        if chart.region.dimension == 2 and chart.inside is not None and not chart.region.contains_a_line:
+            return _traced(chart)
+    return None
+
+
+def _traced(chart: Chart) -> Drawing | None:
     corners = chart.outline
     is_far = np.isclose(corners[:, None], chart.reach).any(axis=(1, 2))  # where the outline of an open region is cut
     if is_far.any():
@@ -120,10 +126,8 @@ def drawing_of(chart: Chart) -> Drawing | None:
         before, *near, after = np.roll(corners, -first, axis=0)[np.arange((~is_far).sum() + 2) % len(corners)]
         corners = np.array([_on_ray(near[0], before), *near, _on_ray(near[-1], after)])
     snapped = tuple(_snapped(corner) for corner in corners.tolist())
-    with suppress(ipm.InputError):
-        if np.allclose(snapped, corners, rtol=0, atol=1e-7):
-            return Drawing("open" if is_far.any() else "closed", snapped)
-    return None
+    is_on_grid = np.allclose(snapped, corners, rtol=0, atol=1e-7)
+    return Drawing("open" if is_far.any() else "closed", snapped) if is_on_grid else None
 
 
 def _on_ray(corner: Array, far: Array) -> Array:

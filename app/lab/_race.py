@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import ipm
 from ipm.arrays import Array
+from ipm.contrast._program import EXTREME
 
 from .caches import cached
 from .lab import Lab
@@ -26,7 +27,7 @@ class Racer:
 
 
 def race_of(lab: Lab) -> tuple[list[Racer], str]:
-    """Return the racers on show, or else why there are none. The view `race` shows all, unless some are chosen."""
+    """Return the racers on show, and why any is missing. The view `race` shows all, unless some are chosen."""
     layers = [name for name in RACERS if lab.shows(name)] or list(RACERS if "race" in lab.settings.views else ())
     found = [_racer(lab.problem, name, lab.settings.run.tolerance) for name in layers]
     return [each for each in found if isinstance(each, Racer)], next((e for e in found if isinstance(e, str)), "")
@@ -48,6 +49,6 @@ def _racer(problem: ipm.Problem, layer: str, tolerance: float) -> Racer | str:
         else:
             points = ipm.contrast.pdhg(problem, tolerance, MOST_STEPS + 1)
     except ipm.InputError as reason:
-        return str(reason)
+        return f"{RACERS[layer][0].upper()}{RACERS[layer][1:]}: {reason}" if reason.message == EXTREME else str(reason)
     kept = slice(MOST_STEPS + 1)
     return Racer(layer, points[kept], len(points) <= kept.stop, None if shapes is None else shapes[kept], searching)

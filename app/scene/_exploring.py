@@ -3,6 +3,7 @@
 from ..gestures._drawing import drawing_of
 from ..lab import Lab
 from ..settings._drawing import Drawing
+from ..views._board import sketch_panel
 from ..views.panel import Json
 from . import controls
 from .controls import button
@@ -42,3 +43,15 @@ def sketch_buttons(drawing: Drawing) -> list[Json]:
         button("Leave it open", "leave-open", is_region),
     ]
     return [*finishing, button("Cancel", "stop-drawing")]
+
+
+def while_drawing(scene: Json, drawing: Drawing) -> Json:
+    """Return the scene with the instructions. Until the first polygon is finished, it holds the board alone."""
+    if drawing.state != "sketch":
+        panels = [each | {"note": EDITING} if each["board"] else each for each in scene["panels"]]
+        return scene | {"panels": panels}
+    empty: Json = {"outcome": "", "captions": [], "steps": 0, "constraints": None, "controls": []}
+    board = {"id": "board", **vars(sketch_panel(drawing))}
+    return (
+        scene | empty | {"title": "Draw", "notices": [SKETCHING], "panels": [board], "actions": sketch_buttons(drawing)}
+    )

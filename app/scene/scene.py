@@ -16,16 +16,14 @@ from ipm.errors import NUMERICAL_FAILURES
 from ..lab import Lab
 from ..lab.problems import text_of, title_of
 from ..settings import Settings, Viewer
-from ..settings._drawing import Drawing
 from ..settings.fields import write_list
 from ..settings.links import to_link
 from ..settings.vocabulary import VIEWS
 from ..views import DRAW, markup, style
-from ..views._board import sketch_panel
 from ..views._primal import partner_readings
 from ..views.panel import Json, Panel, message
 from . import captions, controls
-from ._exploring import EDITING, SKETCHING, actions, sketch_buttons
+from ._exploring import actions, while_drawing
 from ._timeline import timeline
 from .framing import Framing
 
@@ -54,21 +52,9 @@ def scene_of(lab: Lab, framing: Framing | None = None) -> Json:
         scene["controls"] = controls.controls(lab)
         scene["actions"] = actions(lab)
         scene["choices"] = _choices(settings) | _start_in_use(lab)
-        return _while_drawing(scene, settings.drawing) if settings.drawing else scene
+        return while_drawing(scene, settings.drawing) if settings.drawing else scene
     offered = framing.option_control(settings) + controls.controls(lab, framing.controls)
     return scene | {"controls": offered, "goals": [goal.judge(lab) for goal in framing.parsed_goals]}
-
-
-def _while_drawing(scene: Json, drawing: Drawing) -> Json:
-    """Return the scene with the instructions. Until the first polygon is finished, it holds the board alone."""
-    if drawing.state != "sketch":
-        panels = [each | {"note": EDITING} if each["board"] else each for each in scene["panels"]]
-        return scene | {"panels": panels}
-    empty: Json = {"outcome": "", "captions": [], "steps": 0, "constraints": None, "controls": []}
-    board = {"id": "board", **vars(sketch_panel(drawing))}
-    return (
-        scene | empty | {"title": "Draw", "notices": [SKETCHING], "panels": [board], "actions": sketch_buttons(drawing)}
-    )
 
 
 def _panels(lab: Lab, framing: Framing | None) -> list[Json]:

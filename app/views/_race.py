@@ -59,7 +59,7 @@ def race_view(lab: Lab) -> Panel:
     reaches = np.minimum(1.04 * max(last, 1), np.maximum(FIRST_STEPS, 1.5 * np.arange(last + 1)))
     layout = plane(axis("steps", -0.02 * reaches[-1], reaches[-1], tickformat="d"), axis("objective", *ends))
     alt = f"The objective against the steps. {'; '.join(map(_with_count, racers))}."
-    panel = Panel(TITLE, alt, _note(racers), layout, readings=_readings(lab, racers))
+    panel = Panel(TITLE, alt, f"{_note(racers)} {reason}".strip(), layout, readings=_readings(lab, racers))
     zoom_along(panel, np.array([[[-0.02 * reach, reach], ends] for reach in reaches]), 1)
     if lab.shows("run"):
         panel.key(style.RUN, f"interior point: {_steps(len(lab.trace.steps))}")

@@ -12,25 +12,24 @@ from math import sqrt
 import numpy as np
 
 from ..arrays import Array
-from ..errors import InputError
+from ..errors import Breakdown, _require_finite
 from ..problems.problem import Problem
-from ._program import Program, check_limits, program_of
+from ._program import Program, program_of
 from ._simplex import first_vertex, pivots
 
 
 def ellipsoid(problem: Problem, tolerance: float = 1e-8, max_steps: int = 100_000) -> Array:
     """Return the centres, up to one that is feasible and optimal within the tolerance, or for `max_steps` steps."""
-    check_limits(tolerance, max_steps)
-    program = program_of(problem)
-    return program.variables([z for z, _ in islice(cuts(program, tolerance), int(max_steps) + 1)])
+    with program_of(problem, tolerance, max_steps) as program:
+        centers = [z for z, _ in islice(cuts(program, tolerance), int(max_steps) + 1)]
+        return program.variables(centers, tolerance, max_steps)
 
 
 def ellipsoids(problem: Problem, tolerance: float = 1e-8, max_steps: int = 1_000) -> tuple[Array, Array]:
     """Return the same centres, and for each the E of its ellipsoid."""
-    check_limits(tolerance, max_steps)
-    program = program_of(problem)
-    centers, shapes = zip(*islice(cuts(program, tolerance), int(max_steps) + 1), strict=True)
-    return program.variables(np.array(centers)), np.array(shapes) @ program.lift
+    with program_of(problem, tolerance, max_steps) as program:
+        centers, shapes = zip(*islice(cuts(program, tolerance), int(max_steps) + 1), strict=True)
+        return program.variables(list(centers), tolerance, max_steps), np.array(shapes) @ program.lift
 
 
 def cuts(program: Program, tolerance: float) -> Iterator[tuple[Array, Array]]:
@@ -38,26 +37,27 @@ def cuts(program: Program, tolerance: float) -> Iterator[tuple[Array, Array]]:
     z, E = first_ball(program)
     while True:
         yield z, E
-        excess = -(G @ z + h) - tolerance * (1 + np.abs(h))  # the tolerance gives a flat set some volume
+        excess = -(G @ z + h) - tolerance - 1e-13 * np.abs(h)  # the tolerance gives a flat set some volume
         if excess.max(initial=0.0) > 0:
             uphill = E @ -G[excess.argmax()]
         elif np.linalg.norm(uphill := E @ cost) <= tolerance * max(1.0, abs(float(cost @ z))):
             return  # no point of the ellipsoid is better than z by more than that
         u = uphill / np.linalg.norm(uphill)
+        _require_finite(u.sum())
         along, across = d / (d + 1), d / sqrt(max(1, d * d - 1))  # how its axes change
         z, E = z - u @ E / (d + 1), across * E + (along - across) * np.outer(u, u @ E)
 
 
 def first_ball(program: Program) -> tuple[Array, Array]:
-    """Return a ball around an optimum, and around the whole set if that is bounded.
+    """Return a ball around an optimum, and around a small bounded set as a whole.
 
     The method must be given one. The theory's is astronomically large, so simplex finds the extreme vertices here.
     """
     G, h, axes = program.G, program.h, np.eye(len(program.cost))
-    _, tight = first_vertex(program)
+    _, tight = first_vertex(G, h)
     vertices = [z for z, _ in pivots(G, h, program.cost, tight)]
     for way in (*axes, *-axes):
-        with suppress(InputError):  # the set is unbounded that way
-            vertices += [z for z, _ in pivots(G, h, way, tight)]
+        with suppress(Breakdown):  # the set is unbounded that way
+            vertices += [z for z, _ in islice(pivots(G, h, way, tight), 300)]
     low, high = np.min(vertices, axis=0), np.max(vertices, axis=0)
     return (low + high) / 2, (0.55 * float(np.linalg.norm(high - low)) or 1.0) * axes

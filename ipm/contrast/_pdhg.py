@@ -13,18 +13,15 @@ from numpy.linalg import norm
 
 from ..arrays import Array
 from ..problems.problem import Problem
-from ._program import Program, check_limits, program_of
-from ._simplex import first_vertex, pivots
+from ._program import Program, program_of
 
 FIRST_RESTART = 200  # steps, so that the spiral can be seen
 
 
 def pdhg(problem: Problem, tolerance: float = 1e-8, max_steps: int = 100_000) -> Array:
     """Return the points from the origin up to one that is optimal within the tolerance, or for `max_steps` steps."""
-    check_limits(tolerance, max_steps)
-    program = program_of(problem)
-    list(pivots(program.G, program.h, program.cost, first_vertex(program)[1]))  # refuses a problem with no optimum
-    return program.variables(list(islice(points(program, tolerance), int(max_steps) + 1)))
+    with program_of(problem, tolerance, max_steps) as program:
+        return program.variables(list(islice(points(program, tolerance), int(max_steps) + 1)), tolerance, max_steps)
 
 
 def points(program: Program, tolerance: float) -> Iterator[Array]:

@@ -1,24 +1,32 @@
-"""The form that the three methods work on: min cost'z with G z + h >= 0, where z is free and G has full rank."""
+"""The form that the three methods work on: min cost'z with G z + h >= 0, where z is free and G has full rank.
 
+They are written to be read, and have no defence against numbers of very different sizes. So the interior-point solver,
+which has one, says beforehand whether there is an optimum, and afterwards whether they have reached it.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..arrays import Array, Indices
 from ..catalog import Parameter
-from ..errors import InputError
+from ..errors import NUMERICAL_FAILURES, Breakdown, InputError, _unflagged
 from ..geometry import feasible_region
 from ..options import TOLERANCE
 from ..problems import limits
 from ..problems.problem import Problem
+from ..solver import solve
 
 MOST_VARIABLES = 200
 STEPS = Parameter("", "a whole number up to 1,000,000", lambda value: value.is_integer() and 0 <= value <= 1e6)
-NOT_LINEAR = (
-    "Simplex, the ellipsoid method and PDHG are offered for linear programs only, and this one has a curved cone."
-)
-INFEASIBLE = "No point is feasible, so there is no optimum to race to."
-UNBOUNDED = "The objective is unbounded, so there is no optimum to race to."
+NOT_LINEAR = "Simplex, the ellipsoid method and PDHG are for linear programs only, and this one has a curved cone."
+NO_OPTIMUM = {
+    "primal_infeasible": "No point is feasible, so there is no optimum to race to.",
+    "dual_infeasible": "The objective is unbounded, so there is no optimum to race to.",
+}
+EXTREME = "Rounding errors lead this method astray, because the problem's numbers differ too much in size."
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,10 +36,14 @@ class Program:
     cost: Array
     lift: Array  # the user's variables are offset + z @ lift
     offset: Array
-    improves_along_a_line: bool  # one that no constraint stops, and that z leaves out
+    optimum: float
 
-    def variables(self, z: Array | list[Array]) -> Array:
-        return self.offset + np.asarray(z) @ self.lift
+    def variables(self, points: list[Array], tolerance: float = 0.0, max_steps: float = np.inf) -> Array:
+        """Return a run's points in the user's variables. Unless it was cut short, the last must be optimal."""
+        allowed = max(1e-5, 1e3 * tolerance) * (1 + abs(self.optimum) + np.abs(self.cost).sum())
+        if len(points) <= max_steps and not abs(self.cost @ points[-1] - self.optimum) <= allowed:
+            raise Breakdown("The last point is not optimal.")
+        return self.offset + np.array(points) @ self.lift
 
     def with_unit_rows(self) -> tuple[Array, Array]:
         """Return G and h, scaled so that each slack is the distance to its wall."""
@@ -39,16 +51,27 @@ class Program:
         return self.G[lengths > 0] / lengths[lengths > 0, None], self.h[lengths > 0] / lengths[lengths > 0]
 
 
-def program_of(problem: Problem) -> Program:
-    """Return the LP with its equations solved. The constraints keep the scale in which they were written."""
+@contextmanager
+def program_of(problem: Problem, tolerance: float = 1e-8, max_steps: int = 0) -> Iterator[Program]:
+    """Yield the LP with its equations solved, and turn a failure within the block into a sentence.
+
+    The constraints keep the scale in which they were written.
+    """
+    TOLERANCE.checked("tolerance", tolerance)
+    STEPS.checked("max_steps", max_steps)
     if not problem.cone.is_polyhedral:
         raise InputError(NOT_LINEAR)
     region = feasible_region(problem)
     limits.require(region.dimension, MOST_VARIABLES, "free variables for these methods")
-    (G, h), cost, kept = region._half_spaces, region.objective, independent_rows(region.directions)
-    combined = cost[kept] @ np.linalg.lstsq(G[:, kept], G)[0]  # the cost, if no line changes it
-    is_open = not np.allclose(combined, cost, rtol=1e-7, atol=1e-11 * np.abs(cost).max(initial=0.0))
-    return Program(G[:, kept], h, cost[kept], region.lift[kept], region.offset, is_open)
+    if (trace := solve(problem)).status != "optimal":
+        raise InputError(NO_OPTIMUM.get(trace.status, EXTREME))
+    optimum = float(region.objective @ np.array(list(trace.variables.values()))[region.free])
+    (G, h), kept = region._half_spaces, independent_rows(region.directions)  # along a line, nothing changes
+    try:
+        with _unflagged():
+            yield Program(G[:, kept], h, region.objective[kept], region.lift[kept], region.offset, optimum)
+    except NUMERICAL_FAILURES:
+        raise InputError(EXTREME) from None
 
 
 def independent_rows(rows: Array) -> Indices:
@@ -60,8 +83,3 @@ def independent_rows(rows: Array) -> Indices:
         found.append(k := int(is_new.argmax()))
         rest = rest - np.outer(rest @ rest[k], rest[k]) / (rest[k] @ rest[k])
     return np.array(found, dtype=np.intp)
-
-
-def check_limits(tolerance: float, max_steps: int) -> None:
-    TOLERANCE.checked("tolerance", tolerance)
-    STEPS.checked("max_steps", max_steps)

@@ -10,10 +10,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..arrays import Array, Indices
-from ..errors import InputError
+from ..errors import Breakdown, InputError
 from ..problems.problem import Problem
-from ._program import INFEASIBLE, UNBOUNDED, Program, independent_rows, program_of
+from ._program import independent_rows, program_of
 
+MOST_PIVOTS = 20_000  # a Klee-Minty cube of 30 dimensions would take a day
 NOISE = 1e-11  # of its terms: what rounding may leave of a sum that is zero
 
 
@@ -22,10 +23,10 @@ def simplex(problem: Problem, with_phase_one: bool = False) -> Array:
 
     `with_phase_one` puts the points of the first phase before them, which lie outside the feasible set.
     """
-    program = program_of(problem)
-    search, tight = first_vertex(program)
-    walk = [z for z, _ in pivots(program.G, program.h, program.cost, tight)]
-    return program.variables(search + walk if with_phase_one else walk)
+    with program_of(problem) as program:
+        search, tight = first_vertex(program.G, program.h)
+        walk = [z for z, _ in pivots(program.G, program.h, program.cost, tight)]
+        return program.variables(search + walk if with_phase_one else walk)
 
 
 def pivots(G: Array, h: Array, cost: Array, tight: Indices) -> Iterator[tuple[Array, Indices]]:
@@ -36,7 +37,7 @@ def pivots(G: Array, h: Array, cost: Array, tight: Indices) -> Iterator[tuple[Ar
     """
     visits = Counter[frozenset[int]]()
     has_cycled = False
-    while True:
+    for _ in range(MOST_PIVOTS):
         edges = np.linalg.inv(G[tight]).astype(
             float
         )  # column j raises the slack of tight[j] by 1, and keeps the others at 0
@@ -46,32 +47,28 @@ def pivots(G: Array, h: Array, cost: Array, tight: Indices) -> Iterator[tuple[Ar
         visits[basis := frozenset(tight)] += 1
         has_cycled |= visits[basis] > 1
         if visits[basis] > 2:
-            raise InputError("Rounding errors lead the simplex method round in circles on this problem.")
+            raise Breakdown("Rounding errors have made even Bland's rule cycle.")
         reduced = product(cost, edges)
         if not len(improving := np.flatnonzero(reduced < 0)):
             return
         entering = improving[tight[improving].argmin()] if has_cycled else reduced.argmin()
         rates = product(G, edges[:, entering])
         if not len(falling := np.setdiff1d(np.flatnonzero(rates < 0), tight)):
-            raise InputError(UNBOUNDED)
+            raise Breakdown("No constraint stops this edge, so the cost falls for ever.")
         ratios = np.maximum(slacks(G, h, z)[falling], 0) / -rates[falling]
         tight = np.where(np.arange(len(z)) == entering, falling[ratios.argmin()], tight)
+    raise InputError(f"The simplex method has not reached an optimum after {MOST_PIVOTS:,} pivots.")
 
 
-def first_vertex(program: Program) -> tuple[list[Array], Indices]:
+def first_vertex(G: Array, h: Array) -> tuple[list[Array], Indices]:
     """Return the points of the first phase, and the tight constraints of the vertex that it finds.
 
     It begins where the simplest constraints cross: at the origin, if the variables are nonnegative.
     """
-    G, h = program.G, program.h
     order = np.lexsort((G.max(axis=1, initial=0.0) <= 0, np.count_nonzero(G, axis=1), h != 0))
     tight = order[independent_rows(G[order])]
-    search: list[Array] = []
-    if (slack := slacks(G, h, np.linalg.solve(G[tight], -h[tight]).astype(float))).min() < 0:
-        search, tight = phase_one(G, h, tight, slack)
-    if program.improves_along_a_line:
-        raise InputError(UNBOUNDED)
-    return search, tight
+    slack = slacks(G, h, np.linalg.solve(G[tight], -h[tight]).astype(float))
+    return phase_one(G, h, tight, slack) if slack.min() < 0 else ([], tight)
 
 
 def phase_one(G: Array, h: Array, tight: Indices, slack: Array) -> tuple[list[Array], Indices]:
@@ -81,7 +78,7 @@ def phase_one(G: Array, h: Array, tight: Indices, slack: Array) -> tuple[list[Ar
         np.vstack([a, np.c_[G, slack < 0]]), np.r_[0.0, h], a, np.r_[tight, slack.argmin()] + 1
     )
     if 0 not in tight and last[-1] > NOISE * -slack.min():
-        raise InputError(INFEASIBLE)
+        raise Breakdown("The artificial variable stays positive, so no point is feasible.")
     tight = tight[tight > 0] - 1
     return [z[:-1] for z, _ in search], tight[independent_rows(G[tight])]
 

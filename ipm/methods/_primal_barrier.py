@@ -62,6 +62,9 @@ def most_newton_steps(steps: Sequence[Step], arguments: Mapping[str, Any]) -> fl
     first, factor = steps[0], float(arguments["factor"])
     if not is_centered(Estimate.at(first.start, factor * target_of(first))):
         return nan
+    return len(centerings(steps)) * most_in_a_centering(first.start.n, factor)
+
+
+def most_in_a_centering(n: int, factor: float) -> float:
     least_fall = GAIN * (1 - 2 * GAIN) ** 2 / 2 / (20 - 8 * GAIN)  # their gamma, for steps that are halved
-    each = first.start.n * (factor - 1 - log(factor)) / least_fall + log2(log2(1 / CLOSE))
-    return len(centerings(steps)) * each
+    return n * (factor - 1 - log(factor)) / least_fall + log2(log2(1 / CLOSE))

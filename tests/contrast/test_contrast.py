@@ -50,6 +50,21 @@ def test_blackboard_lps_agree_with_exact_vertex_enumeration(method, kind, seeds)
                 method(problem)
 
 
+@pytest.mark.parametrize("kind", [blackboard.harmless_bounds, blackboard.huge_bounds_without_optimum, blackboard.big_m])
+def test_numbers_of_very_different_sizes_never_give_a_wrong_answer(kind):
+    answered = 0
+    for seed in range(20):
+        cost, rows = kind(np.random.default_rng(seed))
+        status, value = blackboard.exact_answer(cost, rows)
+        try:
+            z = simplex(ipm.standard_form(blackboard.model_of(cost, rows)))[-1]
+            assert z @ cost == pytest.approx(value, rel=1e-4, abs=1e-4), seed
+            answered += 1
+        except ipm.InputError as reason:
+            assert SENTENCES.get(status, "differ too much in size") in str(reason), seed
+    assert answered >= 5
+
+
 @pytest.mark.parametrize(
     "problem", [ipm.example("klee-minty-2"), ipm.example("klee-minty-3"), *map(klee_minty, range(2, 8))]
 )
@@ -59,6 +74,12 @@ def test_simplex_visits_every_vertex_of_a_klee_minty_cube(problem):
     assert len(points) == len(np.unique(is_tight, axis=0)) == 2**n
     assert np.all(is_tight.sum(axis=1) == n) and np.all((is_tight[1:] & is_tight[:-1]).sum(axis=1) == n - 1)
     assert np.all(np.diff(points @ problem.origin.model.objective) > 0)
+
+
+def test_a_cube_with_too_many_vertices_gets_a_sentence(monkeypatch):
+    monkeypatch.setattr("ipm.contrast._simplex.MOST_PIVOTS", 100)
+    with pytest.raises(ipm.InputError, match="after 100 pivots"):
+        simplex(klee_minty(7))
 
 
 def test_simplex_leaves_the_cycle_of_chvatals_example():
