@@ -165,3 +165,14 @@ def test_a_larger_factor_trades_centrings_for_newton_steps_within_each():
     assert total.tolist() == [each.steps for each in found] and inner == pytest.approx(total / outer)
     assert len(found) == experiment.runs and inner[-1] > 2 * inner[0] and total[0] > 3 * total.min()
     assert _barrier.rows_of(found)[0]["centrings (outer)"] == f"{outer[0]:g}"
+
+
+def test_the_page_runs_the_barrier_methods_trade():
+    page = AppTest.from_string("from ipm.app.pages.experiments import experiments_page\nexperiments_page()")
+    page.run(timeout=60).radio[0].set_value("Outer against inner steps").run()
+    page.select_slider[0].set_value(10)
+    page.slider[0].set_value(1)
+    page.button[0].click().run(timeout=60)
+    assert (list(page.exception), len(page.get("plotly_chart"))) == ([], 1)
+    last = _barrier.rows_of(list(BarrierTrade(10, 1).measurements()))[-1]
+    assert any(each.value.endswith(f"| {' | '.join(last.values())} |") for each in page.markdown)
