@@ -11,9 +11,9 @@ import numpy as np
 
 from .arrays import Array
 from .directions import _same_direction
-from .methods._one_sided import relative_change, target_of
+from .methods._one_sided import relative_change
 from .methods._potential_reduction import SURE_FALL, potential
-from .methods._primal_barrier import GAIN, fall
+from .methods._primal_barrier import GAIN, decrement_after, fall
 from .methods._target_following import aim_of
 from .methods.barrier_update import size_and_descent
 from .methods.central_region import WIDEST_BETA
@@ -162,7 +162,7 @@ def _landing(step: Step) -> Iterator[Guarantee]:
 
 def _newton(step: Step) -> Iterator[Guarantee]:
     a, source = relative_change(step), "Boyd and Vandenberghe, 9.6.4"
-    before, after = (float(np.linalg.norm(each)) for each in (a, 1 - step.end.eigenvalues / target_of(step)))
+    before, after = float(np.linalg.norm(a)), decrement_after(step)
     sure = GAIN / 2 * before**2 / (1 + before)
     yield _claim(step, "fall of the barrier function", fall(a, step.length), "≥", sure, source, "")
     unmet = _first_unmet((before <= (1 - 2 * GAIN) / 4, "the decrement is not yet below 0.245"))
@@ -180,12 +180,8 @@ def _potential(step: Step) -> Iterator[Guarantee]:
     yield _claim(step, "fall of the potential F", before - after, "≥", SURE_FALL, source, unmet)
 
 
-_OWN_THEORY = {
-    "target": _landing,
-    "newton": _newton,
-    "affine": _dikin,
-    "potential": _potential,
-}  # not Sturm's chapter 3
+# The kinds of step that Sturm's chapter 3 says nothing about.
+_OWN_THEORY = {"target": _landing, "newton": _newton, "affine": _dikin, "potential": _potential}
 _OF_KIND = {
     "short": _short,
     "predictor": _predictor,

@@ -14,14 +14,10 @@ from ipm.cones import Orthant
 from ipm.methods._primal_barrier import most_in_a_centering
 from ipm.models.generators import random_problem
 
-from ..views import style
-from ..views.markup import number
-from ..views.panel import Json
 from .measurement import MOST_STEPS, Measurement, mean
 
 FACTORS = (1.2, 1.5, 2, 3, 5, 10, 20, 50, 100, 300, 1_000, 10_000)
 TOLERANCE = 1e-6
-SERIES = {"Newton steps in all": style.RED, "centrings (outer)": style.BLUE, "steps per centring (inner)": style.GREEN}
 
 
 @dataclass(frozen=True)
@@ -58,29 +54,3 @@ def means_of(found: Sequence[Measurement]) -> list[Means]:
             total = mean(each.steps for each in own)
             rows.append(Means(factor, total, outer, total / outer))
     return rows
-
-
-def figure(found: Sequence[Measurement]) -> Json:
-    rows = means_of(found)
-    data = [
-        {"type": "scatter", "mode": "lines+markers", "name": name, "line": {"color": color, "width": 3, "dash": dash}}
-        | {"x": [row.factor for row in rows], "y": [row[k] for row in rows]}
-        for k, ((name, color), dash) in enumerate(zip(SERIES.items(), ("solid", "dash", "dot"), strict=True), 1)
-    ]
-    axes = {
-        "xaxis": {"type": "log", "title": {"text": "factor on t"}, "tickvals": [1.2, 2, 5, 10, 100, 1_000, 10_000]},
-        "yaxis": {"type": "log", "title": {"text": "count"}, "tickvals": [2, 5, 10, 20, 50, 100, 200, 500]},
-    }
-    look = {
-        "height": 400,
-        "margin": {"l": 60, "r": 10, "t": 30, "b": 50},
-        "legend": {"orientation": "h", "y": 1.12, "font": {"size": 16}},
-    }
-    return {"data": data, "layout": axes | look}
-
-
-def rows_of(found: Sequence[Measurement]) -> list[dict[str, str]]:
-    return [
-        dict(zip(("factor on t", *SERIES), (f"{row.factor:,}", *map(number, row[1:])), strict=True))
-        for row in means_of(found)
-    ]

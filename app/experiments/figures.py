@@ -12,6 +12,7 @@ from ..views import style
 from ..views.markup import number
 from ..views.panel import Json
 from . import _comparison
+from ._barrier import means_of
 from ._comparison import GREY
 from .directions import FAMILIES
 from .growth import Growth, curve_of, exponent
@@ -20,6 +21,7 @@ from .measurement import Measurement
 COLORS = (style.BLUE, style.ORANGE, style.GREEN, style.RED, style.PURPLE, style.SKY, style.OLIVE, style.BROWN)
 SYMBOLS = ("circle", "square", "diamond", "triangle-up", "x")
 MARGIN = {"l": 60, "r": 10, "t": 30, "b": 50}
+_TRADE = {"Newton steps in all": style.RED, "centrings (outer)": style.BLUE, "steps per centring (inner)": style.GREEN}
 
 
 def growth_figure(experiment: Growth, found: Sequence[Measurement]) -> Json:
@@ -91,6 +93,32 @@ def directions_figure(n: int, found: Sequence[Measurement]) -> Json:
 def directions_rows(found: Sequence[Measurement]) -> list[dict[str, str]]:
     """Return a row for each set, with each direction's mean steps and their range."""
     return _comparison.rows_of(_comparison.cells_of(found))
+
+
+def _trade_figure(found: Sequence[Measurement]) -> Json:
+    rows = means_of(found)
+    data = [
+        {"type": "scatter", "mode": "lines+markers", "name": name, "line": {"color": color, "width": 3, "dash": dash}}
+        | {"x": [row.factor for row in rows], "y": [row[k] for row in rows]}
+        for k, ((name, color), dash) in enumerate(zip(_TRADE.items(), ("solid", "dash", "dot"), strict=True), 1)
+    ]
+    axes = {
+        "xaxis": {"type": "log", "title": {"text": "factor on t"}, "tickvals": [1.2, 2, 5, 10, 100, 1_000, 10_000]},
+        "yaxis": {"type": "log", "title": {"text": "count"}, "tickvals": [2, 5, 10, 20, 50, 100, 200, 500]},
+    }
+    look = {
+        "height": 400,
+        "margin": MARGIN,
+        "legend": {"orientation": "h", "y": 1.12, "font": {"size": 16}},
+    }
+    return {"data": data, "layout": axes | look}
+
+
+def _trade_rows(found: Sequence[Measurement]) -> list[dict[str, str]]:
+    return [
+        dict(zip(("factor on t", *_TRADE), (f"{row.factor:,}", *map(number, row[1:])), strict=True))
+        for row in means_of(found)
+    ]
 
 
 def _fixed(value: float, decimals: int) -> str:

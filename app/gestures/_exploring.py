@@ -12,6 +12,7 @@ from ..lab.chart import chart_of
 from ..lab.problems import problem_of
 from ..settings import Settings
 from ..settings._drawing import Drawing
+from ..settings.settings import _OF_ONE_PROBLEM
 from ..settings.vocabulary import _METHOD_VIEWS, LAYOUTS
 from ._drawing import drawing_of, text_of_drawing
 
@@ -23,19 +24,15 @@ def with_drawing(settings: Settings, drawing: Drawing) -> Settings:
     is_new = not settings.drawing or settings.drawing.state == "sketch"
     origin = None if is_new else problem_of(settings.source).origin
     model = origin.model if origin and len(origin.model.variables) == 2 else None
-    stale = dict.fromkeys([*settings.source.field_names, "point", "moves", "mu0", "mu", "axes", "weights"], "")
+    stale = dict.fromkeys([*settings.source.field_names, *_OF_ONE_PROBLEM], "")
     new = Settings.from_fields(settings.fields | stale | drawing.fields | {"text": text_of_drawing(drawing, model)})
     return _usual_screen(new) if is_new else new
 
 
 def _usual_screen(settings: Settings) -> Settings:
     source = settings.source
-    own = exhibit_named(source.example).fields if source.example else {}
-    views = _METHOD_VIEWS.get(settings.run.method) or own.get("views", EDGE["views"])
-    screen = {
-        "views": views if "region" in views or own else EDGE["views"],
-        "layers": own.get("layers", EDGE["layers"]),
-    }
+    own = EDGE | dict(exhibit_named(source.example).fields if source.example else {})
+    screen = {"views": _METHOD_VIEWS.get(settings.run.method, own["views"]), "layers": own["layers"]}
     return Settings.from_fields(settings.fields | screen)
 
 

@@ -19,6 +19,7 @@ from ..lab.runs import first_mu
 from ..settings import MOST_PINS, MOST_VIEWS, RUN_FIELDS, Run, Settings, Source, Viewer
 from ..settings._drawing import DRAWING_FIELDS, Drawing
 from ..settings.fields import Fields, read_list, read_number, read_numbers, write_list, write_value
+from ..settings.settings import _OF_ONE_PROBLEM
 from ..settings.vocabulary import _METHOD_VIEWS
 from . import reshaping
 from ._drawing import edited
@@ -27,7 +28,7 @@ from ._regularizing import open_reduced, regularize
 from ._weights import with_all_weights
 
 GESTURES = ("objective", "constraint", "azimuth", "elevation")
-OF_ONE_PROBLEM = ("point", "moves", "mu0", "mu", "axes", "weights")  # meaningless for another problem
+OF_ONE_PROBLEM = _OF_ONE_PROBLEM
 _OF_NEIGHBORHOODS = (EDGE["views"], ELLIPSES["views"])  # the usual views, which a method's own may replace
 _OF_SOME_PROBLEMS = {"application", "ellipses", "line", "race"}
 

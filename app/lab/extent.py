@@ -56,9 +56,8 @@ def open_landmarks(region: Region, inside: Array | None) -> Array:
     crossings = _crossings(region)
     if inside is None:
         return crossings if len(crossings) else rays
-    is_corner = region.cone.eigenvalues(region.slack(crossings)).min(axis=1) > -1e-9 * (
-        1 + np.abs(region.constant).max()
-    )
+    least = region.cone.eigenvalues(region.slack(crossings)).min(axis=1)
+    is_corner = least > -1e-9 * (1 + np.abs(region.constant).max())
     lengths = np.minimum(region.reach(inside, rays), 1 + np.abs(inside).max())
     return np.vstack([crossings[is_corner], inside + rays * lengths[:, None]])
 

@@ -129,13 +129,8 @@ class Lab:
 
         A central region method shows its own in place of the other three.
         """
-        own = (
-            self.neighborhood.name
-            if self.neighborhood
-            else ""
-            if self.trace.options.entry.is_one_sided
-            else "frobenius"
-        )
+        stand_in = "" if self.trace.options.entry.is_one_sided else "frobenius"
+        own = self.neighborhood.name if self.neighborhood else stand_in
         drawn = [
             name
             for name in ("central_region", *reversed(NESTED))

@@ -14,7 +14,6 @@ from ..experiments import (
     Experiment,
     Growth,
     Measurement,
-    _barrier,
     _comparison,
     figures,
 )
@@ -179,8 +178,8 @@ def _show_results(experiment: Experiment, found: Sequence[Measurement]) -> None:
             listed = ", ".join(f"{count} of {series}" for series, count in unfinished.items())
             st.caption(f"{_LEFT_OUT}: {listed}.")
     elif isinstance(experiment, BarrierTrade):
-        _chart(_barrier.figure(found), f"results-{len(found)}")
-        if rows := _barrier.rows_of(found):
+        _chart(figures._trade_figure(found), f"results-{len(found)}")
+        if rows := figures._trade_rows(found):
             st.markdown(_table(rows))
         if count := sum(each.steps is None for each in found):
             st.caption(f"{_LEFT_OUT}: {count}.")

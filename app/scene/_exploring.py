@@ -45,13 +45,13 @@ def sketch_buttons(drawing: Drawing) -> list[Json]:
     return [*finishing, button("Cancel", "stop-drawing")]
 
 
-def while_drawing(scene: Json, drawing: Drawing) -> Json:
-    """Return the scene with the instructions. Until the first polygon is finished, it holds the board alone."""
-    if drawing.state != "sketch":
-        panels = [each | {"note": EDITING} if each["board"] else each for each in scene["panels"]]
-        return scene | {"panels": panels}
-    empty: Json = {"outcome": "", "captions": [], "steps": 0, "constraints": None, "controls": []}
+def sketch_scene(drawing: Drawing) -> Json:
+    """Return the parts of a scene that holds the board alone, as it does until the first polygon is finished."""
+    no_run = {"outcome": "", "captions": [], "steps": 0, "pace": {"steps": 0, "seconds": 1}, "constraints": None}
     board = {"id": "board", **vars(sketch_panel(drawing))}
-    return (
-        scene | empty | {"title": "Draw", "notices": [SKETCHING], "panels": [board], "actions": sketch_buttons(drawing)}
-    )
+    words = {"title": "Draw", "notices": [SKETCHING]}
+    return {**no_run, **words, "panels": [board], "controls": [], "actions": sketch_buttons(drawing)}
+
+
+def with_instructions(panels: list[Json]) -> list[Json]:
+    return [each | {"note": EDITING} if each["board"] else each for each in panels]

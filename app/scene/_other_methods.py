@@ -5,6 +5,7 @@ import numpy as np
 import ipm
 from ipm.methods._one_sided import relative_change, target_of
 from ipm.methods._potential_reduction import potential
+from ipm.methods._primal_barrier import CLOSE, decrement_after
 
 from ..views.markup import fraction, number
 
@@ -16,7 +17,7 @@ def newton_caption(step: ipm.Step) -> str:
     move = f"aims at the centre for μ = {number(nu)}. The Newton decrement is {decrement}, and it takes {length}."
     if not end.has_partner:
         return f"{move} The new dual estimate is not yet feasible."
-    if np.linalg.norm(1 - end.eigenvalues / nu) ** 2 / 2 <= 1e-10:
+    if decrement_after(step) ** 2 / 2 <= CLOSE:
         return f"{move} Now x is centred, and the gap is nμ = {number(end.n * end.mu)}."
     return f"{move} The new dual estimate is feasible, with a gap of {number(end.n * end.mu)}."
 

@@ -23,7 +23,7 @@ from ..views import DRAW, markup, style
 from ..views._primal import partner_readings
 from ..views.panel import Json, Panel, message
 from . import captions, controls
-from ._exploring import actions, while_drawing
+from ._exploring import actions, sketch_scene, with_instructions
 from ._timeline import timeline
 from .framing import Framing
 
@@ -37,22 +37,26 @@ _HOVERED = {"region", "dual", "pairs", "ellipses", "vspace"}  # the pictures in 
 def scene_of(lab: Lab, framing: Framing | None = None) -> Json:
     """Return the scene for the Lab, or with a framing the scene for a figure in a lesson."""
     settings, shows_run = lab.settings, lab.shows("run")
-    scene = {
+    scene: Json = {
         "link": to_link(replace(settings, viewer=Viewer())),
         "viewer": asdict(settings.viewer),
+        "dark": style.DARK,
+    }
+    if framing is None:
+        scene["choices"] = _choices(settings) | _start_in_use(lab)
+        if settings.drawing and settings.drawing.state == "sketch":
+            return scene | sketch_scene(settings.drawing)
+    panels = _panels(lab, framing)
+    scene |= {
         "title": markup.text(title_of(settings.source, lab.problem), 60),
         "outcome": captions.outcome(lab.trace) if shows_run and not lab.trial else "",
         "notices": captions.notices(lab) if shows_run else [],
         **timeline(lab),
-        "panels": _panels(lab, framing),
+        "panels": panels if framing else with_instructions(panels),
         "constraints": _readouts(lab),
-        "dark": style.DARK,
     }
     if framing is None:
-        scene["controls"] = controls.controls(lab)
-        scene["actions"] = actions(lab)
-        scene["choices"] = _choices(settings) | _start_in_use(lab)
-        return while_drawing(scene, settings.drawing) if settings.drawing else scene
+        return scene | {"controls": controls.controls(lab), "actions": actions(lab)}
     offered = framing.option_control(settings) + controls.controls(lab, framing.controls)
     return scene | {"controls": offered, "goals": [goal.judge(lab) for goal in framing.parsed_goals]}
 

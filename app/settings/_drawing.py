@@ -12,11 +12,8 @@ from .fields import Fields, read_numbers, write_list
 Corner: TypeAlias = tuple[float, float]
 
 GRID, FARTHEST, MOST_CORNERS = 0.5, 1_000, 20
-STATES = (
-    "sketch",
-    "closed",
-    "open",
-)  # not yet a problem; a polygon; a chain whose first and last edges run on for ever
+# Not yet a problem; a polygon; a chain whose first and last edges run on for ever.
+STATES = ("sketch", "closed", "open")
 DRAWING_FIELDS = ("draw", "corners")
 
 

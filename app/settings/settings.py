@@ -32,6 +32,7 @@ MOST_MOVES = 200
 PINS = tuple(f"pin{k + 1}" for k in range(MOST_PINS))
 RUN_FIELDS = ("method", "direction", "start", "tolerance", "point", "moves", "hand", *ipm.PARAMETERS)
 SCREEN_FIELDS = ("views", "layers", "axes", "mu", "trial_sigma", "trial_t", "at", "follow", "present")
+_OF_ONE_PROBLEM = ("point", "moves", "mu0", "mu", "axes", "weights")  # meaningless for another problem
 
 MOVE_LENGTH = Parameter("", "above 0 and at most 10", lambda value: 0 < value <= 10)
 

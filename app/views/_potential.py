@@ -1,10 +1,11 @@
 """The potential F: its fall beside the guaranteed line, and its contours in V-space."""
 
-from math import log, sqrt
+from math import sqrt
 
 import numpy as np
 
 from ipm.arrays import Array
+from ipm.geometry.barrier import _lengths_to_rises
 from ipm.geometry.sections import TRIANGLE
 from ipm.methods._potential_reduction import SURE_FALL, potential
 
@@ -119,17 +120,7 @@ def draw_contours(panel: Panel, lab: Lab) -> None:
         radii = np.exp((levels[:, None] - potential(ways**2)) / (2 * sqrt(2)))
         panel.line(broken(radii[..., None] * ways), CONTOUR, "F, in steps of 1")
     else:
-        panel.line(broken(map(_around_the_middle, (log(1.1), log(1.5), log(3), log(10)))), CONTOUR, "F, at a fixed gap")
-
-
-def _around_the_middle(rise: float) -> Array:
-    """Return the contour -sum log(lambda/mu) = rise in the triangle, by bisection along rays."""
-    angles = np.linspace(0, 2 * np.pi, 121)
-    ways = np.c_[np.cos(angles), np.sin(angles)]
-    changes = ways @ TRIANGLE
-    low, high = np.zeros(len(ways)), -1 / changes.min(axis=1)
-    for _ in range(30):
-        t = (low + high) / 2
-        is_below = -np.log1p(t[:, None] * changes).sum(axis=1) < rise
-        low, high = np.where(is_below, t, low), np.where(is_below, high, t)
-    return np.asarray(low[:, None] * ways)
+        angles = np.linspace(0, 2 * np.pi, 121)
+        ways = np.c_[np.cos(angles), np.sin(angles)]
+        radii = _lengths_to_rises(ways @ TRIANGLE, 0.0, np.log([1.1, 1.5, 3, 10]))  # of -sum log(lambda/mu)
+        panel.line(broken(radii[..., None] * ways), CONTOUR, "F, at a fixed gap")

@@ -70,7 +70,8 @@ def _draw_dikin(panel: Panel, lab: Lab, chart: Chart) -> None:
     is_inside = np.isfinite(z).all(axis=1) & (region.cone.eigenvalues(region.slack(np.nan_to_num(z))).min(axis=1) > 0)
     if not is_inside.any():
         return
-    outlines = _outlines(chart.place(z[is_inside]), chart.show(region.dikin_axes(z[is_inside]) @ region.lift))
+    spread = chart.show(region.dikin_axes(z[is_inside]) @ region.lift)
+    outlines = chart.place(z[is_inside])[:, None] + _loops(spread.shape[-1]) @ _semi_axes(spread)
     shapes = np.full((len(z) + lab.shows("run"), *outlines.shape[1:]), np.nan)
     shapes[np.flatnonzero(is_inside)] = outlines
     look, samples = style.SERIES[3], lab.track.samples // every
@@ -91,7 +92,3 @@ def _semi_axes(spread: Array) -> Array:
     """Return semi-axes of the ellipsoids {u @ spread: |u| <= 1}, as many as the picture has dimensions."""
     _, radii, turns = np.linalg.svd(spread, full_matrices=False)  # a projected ellipsoid is an ellipse
     return np.asarray(turns.swapaxes(1, 2) @ (radii[..., None] * turns))  # symmetric, so it changes smoothly
-
-
-def _outlines(middles: Array, spread: Array) -> Array:
-    return np.asarray(middles[:, None] + _loops(spread.shape[-1]) @ _semi_axes(spread))

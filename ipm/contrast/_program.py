@@ -7,6 +7,7 @@ which has one, says beforehand whether there is an optimum, and afterwards wheth
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -51,6 +52,9 @@ class Program:
         return self.G[lengths > 0] / lengths[lengths > 0, None], self.h[lengths > 0] / lengths[lengths > 0]
 
 
+_programs: WeakKeyDictionary[Problem, Program] = WeakKeyDictionary()  # so that a race of all three solves once
+
+
 @contextmanager
 def program_of(problem: Problem, tolerance: float = 1e-8, max_steps: int = 0) -> Iterator[Program]:
     """Yield the LP with its equations solved, and turn a failure within the block into a sentence.
@@ -59,6 +63,16 @@ def program_of(problem: Problem, tolerance: float = 1e-8, max_steps: int = 0) ->
     """
     TOLERANCE.checked("tolerance", tolerance)
     STEPS.checked("max_steps", max_steps)
+    if problem not in _programs:
+        _programs[problem] = _built(problem)
+    try:
+        with _unflagged():
+            yield _programs[problem]
+    except NUMERICAL_FAILURES:
+        raise InputError(EXTREME) from None
+
+
+def _built(problem: Problem) -> Program:
     if not problem.cone.is_polyhedral:
         raise InputError(NOT_LINEAR)
     region = feasible_region(problem)
@@ -67,11 +81,7 @@ def program_of(problem: Problem, tolerance: float = 1e-8, max_steps: int = 0) ->
         raise InputError(NO_OPTIMUM.get(trace.status, EXTREME))
     optimum = float(region.objective @ np.array(list(trace.variables.values()))[region.free])
     (G, h), kept = region._half_spaces, independent_rows(region.directions)  # along a line, nothing changes
-    try:
-        with _unflagged():
-            yield Program(G[:, kept], h, region.objective[kept], region.lift[kept], region.offset, optimum)
-    except NUMERICAL_FAILURES:
-        raise InputError(EXTREME) from None
+    return Program(G[:, kept], h, region.objective[kept], region.lift[kept], region.offset, optimum)
 
 
 def independent_rows(rows: Array) -> Indices:

@@ -11,6 +11,7 @@ import numpy as np
 
 from ..arrays import Array, Indices
 from ..errors import Breakdown, InputError
+from ..geometry.region import _sum_with_exact_zeros
 from ..problems.problem import Problem
 from ._program import independent_rows, program_of
 
@@ -38,9 +39,8 @@ def pivots(G: Array, h: Array, cost: Array, tight: Indices) -> Iterator[tuple[Ar
     visits = Counter[frozenset[int]]()
     has_cycled = False
     for _ in range(MOST_PIVOTS):
-        edges = np.linalg.inv(G[tight]).astype(
-            float
-        )  # column j raises the slack of tight[j] by 1, and keeps the others at 0
+        # Column j raises the slack of tight[j] by 1, and keeps the others at 0.
+        edges = np.linalg.inv(G[tight]).astype(float)
         edges[np.abs(edges) < 1e-14 * np.abs(edges).max(axis=0, initial=0.0)] = 0.0
         z = product(edges, -h[tight])
         yield z, tight
@@ -74,9 +74,8 @@ def first_vertex(G: Array, h: Array) -> tuple[list[Array], Indices]:
 def phase_one(G: Array, h: Array, tight: Indices, slack: Array) -> tuple[list[Array], Indices]:
     """Add an artificial variable a to each violated constraint, and minimise it. Row 0 is a >= 0."""
     a = np.eye(G.shape[1] + 1)[-1]
-    *search, (last, tight) = pivots(
-        np.vstack([a, np.c_[G, slack < 0]]), np.r_[0.0, h], a, np.r_[tight, slack.argmin()] + 1
-    )
+    wider = np.vstack([a, np.c_[G, slack < 0]])
+    *search, (last, tight) = pivots(wider, np.r_[0.0, h], a, np.r_[tight, slack.argmin()] + 1)
     if 0 not in tight and last[-1] > NOISE * -slack.min():
         raise Breakdown("The artificial variable stays positive, so no point is feasible.")
     tight = tight[tight > 0] - 1
@@ -84,9 +83,8 @@ def phase_one(G: Array, h: Array, tight: Indices, slack: Array) -> tuple[list[Ar
 
 
 def slacks(G: Array, h: Array, z: Array) -> Array:
-    return product(np.c_[G, h], np.r_[z, 1.0])
+    return _sum_with_exact_zeros(h, G, z, NOISE)
 
 
 def product(left: Array, right: Array) -> Array:
-    """Return left @ right, with an exact zero wherever the terms cancel."""
-    return np.where(np.abs(total := left @ right) > NOISE * (np.abs(left) @ np.abs(right)), total, 0.0)
+    return _sum_with_exact_zeros(0.0, left, right, NOISE)

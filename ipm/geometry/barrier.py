@@ -128,10 +128,15 @@ def level_set(region: Region, objective: Array, center: Array, rises: Array, dir
     There is one point for each rise and each direction.
     """
     rates = region.cone.eigenvalues(region.seen_from(center, directions))
-    slopes, low = directions @ objective, np.zeros((len(rises), len(directions)))
+    return np.asarray(center + _lengths_to_rises(rates, directions @ objective, rises)[..., None] * directions)
+
+
+def _lengths_to_rises(rates: Array, slopes: Array | float, rises: Array) -> Array:
+    """Return the t at which t slope - sum log(1 + t rate) is each rise, for each row of rates."""
+    low = np.zeros((len(rises), len(rates)))
     high = low + 1 / np.maximum(-rates.min(axis=1), 1e-3 * np.abs(rates).max(axis=1))
     for _ in range(36):
         t = (low + high) / 2
         is_below = t * slopes - np.log1p(t[..., None] * rates).sum(axis=-1) < rises[:, None]
         low, high = np.where(is_below, t, low), np.where(is_below, high, t)
-    return np.asarray(center + low[..., None] * directions)
+    return low

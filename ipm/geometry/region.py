@@ -168,10 +168,10 @@ def _region_of_model(model: Model, inequalities: list[Constraint], names: tuple[
     return Region(cone, slack, directions, objective, names, owners, model.variables, free, lift, offset)
 
 
-def _sum_with_exact_zeros(constant: Array | float, left: Array, right: Array) -> Array:
+def _sum_with_exact_zeros(constant: Array | float, left: Array, right: Array, noise: float = 1e-12) -> Array:
     """Return constant + left @ right, with an exact zero wherever the terms cancel."""
     total = constant + left @ right
-    return np.where(np.abs(total) > 1e-12 * (np.abs(constant) + np.abs(left) @ np.abs(right)), total, 0.0)
+    return np.where(np.abs(total) > noise * (np.abs(constant) + np.abs(left) @ np.abs(right)), total, 0.0)
 
 
 def _solve_equations(rows: Array, constants: Array) -> tuple[Indices, Array, Array]:

@@ -11,7 +11,6 @@ from math import log, sqrt
 from typing import Any
 
 import numpy as np
-from scipy.optimize import minimize_scalar
 
 from ..arrays import Array
 from ..directions import NewtonAt
@@ -42,6 +41,7 @@ def potential(eigenvalues: Array) -> Array:
 
 def best_length(ray: Ray, safe: float, shrink: float) -> float:
     """Return the t at which F is least along the ray. The gap may shrink by no more than rounding errors allow."""
+    from scipy.optimize import minimize_scalar  # here, or it would slow every import of ipm
 
     def along(t: float) -> float:
         return float(potential(ray.eigenvalues(t)))

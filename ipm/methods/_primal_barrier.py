@@ -47,6 +47,11 @@ def fall(a: Array, t: float) -> float:
     return float(t * a @ a + np.sum(np.log1p(t * a) - t * a)) if t * a.min() > -1 else -np.inf
 
 
+def decrement_after(step: Step) -> float:
+    """Return the Newton decrement at a step's end, for the same nu; NaN where x has no partner there."""
+    return float(np.linalg.norm(1 - step.end.eigenvalues / target_of(step)))
+
+
 def centerings(steps: Sequence[Step]) -> list[list[Step]]:
     """Return the Newton steps of a run, grouped by their nu."""
     groups: list[list[Step]] = []

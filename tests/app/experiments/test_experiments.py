@@ -158,13 +158,13 @@ def test_the_page_offers_the_papers_size_and_shows_results_and_failures(instant_
 def test_a_larger_factor_trades_centrings_for_newton_steps_within_each():
     experiment = BarrierTrade(10, 1)
     found = list(experiment.measurements())
-    total, outer, inner = (np.array(curve.y) for curve in go.Figure(_barrier.figure(found)).data)
+    total, outer, inner = (np.array(curve.y) for curve in go.Figure(figures._trade_figure(found)).data)
     problem = random_problem(Orthant(10), 5, 0)
     goal = 1e-6 * max(1, abs(ipm.solve(problem).objective))
     assert outer.tolist() == [ceil(log(10 / goal) / log(factor)) for factor in _barrier.FACTORS]
     assert total.tolist() == [each.steps for each in found] and inner == pytest.approx(total / outer)
     assert len(found) == experiment.runs and inner[-1] > 2 * inner[0] and total[0] > 3 * total.min()
-    assert _barrier.rows_of(found)[0]["centrings (outer)"] == f"{outer[0]:g}"
+    assert figures._trade_rows(found)[0]["centrings (outer)"] == f"{outer[0]:g}"
 
 
 def test_the_page_runs_the_barrier_methods_trade():
@@ -174,5 +174,5 @@ def test_the_page_runs_the_barrier_methods_trade():
     page.slider[0].set_value(1)
     page.button[0].click().run(timeout=60)
     assert (list(page.exception), len(page.get("plotly_chart"))) == ([], 1)
-    last = _barrier.rows_of(list(BarrierTrade(10, 1).measurements()))[-1]
+    last = figures._trade_rows(list(BarrierTrade(10, 1).measurements()))[-1]
     assert any(each.value.endswith(f"| {' | '.join(last.values())} |") for each in page.markdown)
