@@ -56,7 +56,8 @@ def progress_notes(tracks: list[Track]) -> list[str]:
     if "newton" in kinds:
         counts = [len(group) for group in centerings(tracks[0].steps)]
         summary = f": {len(counts)} of them take {sum(counts)} Newton steps" if len(tracks) == 1 else ""
-        notes.append(f"Each stair is one centring{summary}. At its end the gap is nμ.")
+        is_enlarged = any(track.iterates[-1]._is_enlarged for track in tracks)  # then nμ is another problem's gap
+        notes.append(f"Each stair is one centring{summary}.{'' if is_enlarged else ' At its end the gap is nμ.'}")
     if "affine" in kinds:
         notes.append("Affine scaling seldom has a gap. Its line is the objective's distance from its last value.")
     return notes

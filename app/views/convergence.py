@@ -39,7 +39,7 @@ def gap_view(lab: Lab) -> Panel:
     notes = [
         words.format(driven) for name, words in _MEANINGS.items() if any(name in each["name"] for each in panel.data)
     ]
-    if not lab.pins and (panel.data or lab.trial):
+    if not lab.pins and (panel.data or lab.trial or "newton" in kinds_of(track)):
         panel.key(style.RUN, "gap at the last centre" if "newton" in kinds_of(track) else "gap")
     if lab.trial:
         panel.key(style.TRIAL, "next step")
@@ -52,8 +52,9 @@ def gap_view(lab: Lab) -> Panel:
 
 def _draw_estimates(panel: Panel, lab: Lab) -> None:
     """Draw the gaps that the barrier method could have known earlier, had it looked."""
-    gaps = [(step_number, it.gap) for step_number, it in enumerate(lab.trace.iterates) if it.has_partner]
-    panel.dots(np.array(gaps), style.BLUE, "gap of a feasible estimate", size=8, symbol="circle-open")
+    iterates = enumerate(lab.trace.iterates)
+    if gaps := [(k, it.gap) for k, it in iterates if it.has_partner and it.is_feasible and not it._is_enlarged]:
+        panel.dots(np.array(gaps), style.BLUE, "gap of a feasible estimate", size=8, symbol="circle-open")
 
 
 def _draw_residuals(panel: Panel, lab: Lab) -> None:

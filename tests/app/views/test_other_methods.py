@@ -39,6 +39,14 @@ def test_the_staircase_drops_to_n_mu_where_a_centring_ends():
     assert gap.points("gap of a feasible estimate")[1:] == near(gaps)
 
 
+def test_no_point_of_an_enlarged_problem_is_called_a_feasible_estimate():
+    gap = picture("gap", method="primal-barrier", start="two-phase")
+    marked = [gap.iterates[int(k)] for k, _ in gap.points("gap of a feasible estimate")]
+    assert max(each.residuals.max() for each in marked) < 1e-8 < gap.iterates[0].residuals.max()
+    gap = picture("gap", method="primal-barrier", start="big-m")
+    assert gap.legend == ["gap at the last centre"] and "nμ" not in gap.note
+
+
 def test_a_pinned_factor_has_its_own_staircase():
     gap = picture("gap", **BARRIER, pin1="method=primal-barrier factor=2 mu0=10 tolerance=0.1")
     levels = np.unique(gap.points("factor on t = 2, tolerance 0.1")[:, 1])
