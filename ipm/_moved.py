@@ -68,6 +68,7 @@ MOVED = {
     "ipm.formats.typed_tokens": "ipm.formats.typed.tokens",
     "ipm.formats.typed_variables": "ipm.formats.typed.variables",
     "ipm.formats.typed_writer": "ipm.formats.typed.writer",
+    "ipm.formats.wording": "ipm.problems.wording",
     "ipm.generators": "ipm.models.generators",
     "ipm.iterate": "ipm.step.iterate",
     "ipm.limits": "ipm.problems.limits",

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 
 from ipm import InputError
-from ipm.formats.wording import excerpt
+from ipm.problems.wording import excerpt
 
 USUAL_TOLERANCE = "0.5%"  # three significant digits are always enough
 _NUMBER = r"[-+]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:e[-+]?[0-9]+)?"

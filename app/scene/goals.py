@@ -11,7 +11,7 @@ import numpy as np
 
 from ipm import InputError, guarantees
 from ipm.catalog import look_up
-from ipm.formats.wording import excerpt
+from ipm.problems.wording import excerpt
 
 from ..lab import Lab
 from ..lab.problems import instance_of

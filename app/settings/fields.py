@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 
 from ipm import InputError
 from ipm.catalog import look_up
-from ipm.formats.wording import excerpt
+from ipm.problems.wording import excerpt
 
 Fields: TypeAlias = Mapping[str, str]
 

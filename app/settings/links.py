@@ -9,8 +9,8 @@ import zlib
 from urllib.parse import parse_qsl, quote, urlencode
 
 from ipm import InputError
-from ipm.formats.wording import excerpt
 from ipm.problems import limits
+from ipm.problems.wording import excerpt
 
 from .fields import Fields
 from .settings import Settings

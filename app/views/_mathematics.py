@@ -9,7 +9,7 @@ import numpy as np
 from ipm.arrays import Array, Indices, Matrices
 from ipm.cones import Semidefinite
 from ipm.faces._exact import fraction_of
-from ipm.formats.wording import number_text
+from ipm.problems.wording import number_text
 
 from . import markup
 from .markup import number

@@ -10,9 +10,9 @@ import numpy as np
 
 from ipm.cones import SecondOrder, Semidefinite
 from ipm.formats.typed.writer import _name_is_current
-from ipm.formats.wording import is_label
 from ipm.problems._dual import is_sign_bound
 from ipm.problems.model import Constraint, Model
+from ipm.problems.wording import is_label
 
 from . import markup
 from ._mathematics import exact, grid, linear_sum, matrix_cells, symbol

@@ -6,9 +6,9 @@ import numpy as np
 
 import ipm
 from ipm.cones import Orthant, Semidefinite
-from ipm.formats.wording import is_label
 from ipm.problems._dual import is_sign_bound
 from ipm.problems.model import Constraint, Model
+from ipm.problems.wording import is_label
 
 from . import markup
 from ._abridged import abridged, first_names

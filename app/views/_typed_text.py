@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from ipm.formats.wording import number_text
+from ipm.problems.wording import number_text
 
 from . import markup
 from ._mathematics import THIN, exact, symbol

@@ -8,10 +8,10 @@ from ..arrays import Array
 from ..cones import Orthant, SecondOrder, Semidefinite
 from ..problems import limits
 from ..problems.model import Constraint, Model
+from ..problems.wording import bound_name, relaxation_notices
 from ._cbf_lines import Lines
 from ._cbf_structure import CONES_HINT, LINEAR_CONES, Block, Blocks
 from .fields import Field, truncated
-from .wording import bound_name, relaxation_notices
 
 _NEWEST_VERSION = 4
 _STRUCTURE = ("VAR", "PSDVAR", "CON", "PSDCON")

@@ -2,9 +2,9 @@
 
 import re
 
+from ..problems.wording import excerpt
 from ._sums import Columns
 from .fields import Field
-from .wording import excerpt
 
 
 class Doubts:

@@ -2,6 +2,7 @@
 
 from ..errors import InputError
 from ..problems.model import Model
+from ..problems.wording import excerpt
 from ._cbf import read_cbf
 from ._lindo import read_lindo
 from ._lp_solve import read_lp_solve
@@ -9,7 +10,6 @@ from .decoding import composed
 from .lp import read_lp
 from .mps import read_mps
 from .sdpa import read_sdpa
-from .wording import excerpt
 
 
 def _read_typed(text: str) -> Model:

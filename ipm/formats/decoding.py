@@ -9,7 +9,7 @@ import zlib
 
 from ..errors import InputError
 from ..problems import limits
-from .wording import excerpt
+from ..problems.wording import excerpt
 
 _BYTE_ORDER_MARKS = {  # UTF-32 comes first, because its mark begins with that of UTF-16
     codecs.BOM_UTF32_LE: "utf-32",

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..errors import InputError
 from ..problems import limits
-from .wording import excerpt
+from ..problems.wording import excerpt
 
 _NUMBER = re.compile(r"[-+−]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eEdD][-+−]?[0-9]+)?")
 _TO_PYTHON = str.maketrans("dD−", "ee-")  # Fortran writes 1.0D3

@@ -10,7 +10,7 @@ import numpy as np
 from ..arrays import Array
 from ..problems import limits
 from ..problems.model import Constraint, Model
-from .wording import SYMBOLS, bound_name, number_text, relaxation_notices, sum_text
+from ..problems.wording import SYMBOLS, bound_name, number_text, relaxation_notices, sum_text
 
 
 @dataclass

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 
 from ..errors import InputError
 from ..problems.model import Model
+from ..problems.wording import excerpt
 from ._sums import MIRRORED, SUM, VALUE, Columns, add_row, limit_of, relation_of, require_range, set_side, sum_of
 from .fields import Field
 from .linear_program import LinearProgram
 from .lp_tokens import _ONE_NAME_HINT, Section, _is_from_pulp, sections_of
-from .wording import excerpt
 
 _OBJECTIVE = re.compile(f"L?(?P<sum>{SUM})")
 _ROW = re.compile(f"(?P<label>L?)(?P<left>{VALUE}r(?=[sn]*+v[snv]*+r))?(?P<sum>{SUM})(?P<right>r{VALUE})")

@@ -7,10 +7,10 @@ from collections.abc import Container
 from ..errors import InputError
 from ..problems import limits
 from ..problems.model import Model
+from ..problems.wording import excerpt, listing
 from .fields import Field, truncated
 from .linear_program import Column, LinearProgram, Row
 from .mps_lines import UNSUPPORTED, Line, lines_of
-from .wording import excerpt, listing
 
 _BOUNDS_WITH_VALUE = {"UP", "LO", "FX", "UI", "LI"}
 _BOUNDS_WITHOUT_VALUE = {"FR": (-math.inf, math.inf), "MI": (-math.inf, None), "PL": (None, math.inf), "BV": (0.0, 1.0)}

@@ -9,8 +9,8 @@ from ..arrays import Array
 from ..cones import Orthant, Semidefinite
 from ..problems import limits
 from ..problems.model import Constraint, Model
+from ..problems.wording import relaxation_notices
 from .fields import Field, fields_of, numbered_lines, truncated
-from .wording import relaxation_notices
 
 _FIELD = r"=|[^\s,(){}=]+"  # commas and brackets are only decoration
 _MOST_UNUSED = 3

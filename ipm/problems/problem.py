@@ -16,13 +16,14 @@ from ..arrays import Array, Indices, Matrices
 from ..cones import Cone, Orthant, Semidefinite
 from ..errors import InputError
 from . import limits
+from ._conversion import Origin as Origin
 from ._far_limits import far_limits
 from ._helpers import has_curved_objective, objective_as_written
 from ._sparsity import Terms, terms_of
 from .checks import checked_array, checked_element
 from .dependence import RowBasis, row_basis
 from .equilibration import Units, natural_units
-from .model import Constraint, Model
+from .model import Constraint
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,17 +31,6 @@ class Point:
     x: Array
     y: Array
     s: Array
-
-
-@dataclass(frozen=True, eq=False)
-class Origin:
-    """The way back from the standard form to the user's problem, which is either (P) or (D)."""
-
-    model: Model
-    is_dual: bool
-    inequalities: tuple[Constraint, ...]  # in the order of their entries in x and s
-    matrix: Array  # z = shift + matrix @ x; for (D), z = y
-    shift: Array
 
 
 @dataclass(frozen=True, eq=False)

@@ -17,7 +17,7 @@ from lark import Token
 from ...cones import Orthant
 from ...models import representations
 from ...problems.model import _Helper
-from ..wording import excerpt
+from ...problems.wording import excerpt
 from ._algebra.pieces import PRODUCT_HINT
 from ._algebra.quadratics import QUADRATIC_KINDS, Squares, as_squares, dense, keys_of
 from ._algebra.sums import Expression, Piece, checked, difference, number, piece, total

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from lark import Token, Tree
 
-from ..wording import listing
+from ...problems.wording import listing
 from ._algebra.symbols import Symbols
 from ._trees import factors_of, is_call, name_of, subtrees
 from .clauses import chains_of

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 
 from lark import Token
 
-from ..wording import excerpt, listing
+from ...problems.wording import excerpt, listing
 from .tokens import CLOSING, OPENING, find, relation, word
 from .variables import key_of
 

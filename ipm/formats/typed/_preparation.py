@@ -9,7 +9,7 @@ from functools import cached_property
 from lark import Token, Tree
 
 from ...problems import limits
-from ..wording import excerpt, listing
+from ...problems.wording import excerpt, listing
 from ._algebra.sums import Expression, depth_of
 from ._algebra.tables import cells_of
 from ._definitions import Definition, data_in, without_arguments

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from lark import Token, Tree
 
-from ..wording import excerpt
+from ...problems.wording import excerpt
 from ._algebra.symbols import Symbols
 from ._algebra.tables import Shape, is_vector
 from ._trees import factors_of, is_call, is_inner, is_semidefinite, name_of, shape_of, subtrees, terms_in

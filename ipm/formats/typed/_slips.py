@@ -8,7 +8,7 @@ import numpy as np
 from lark import Token
 
 from ...cones import Orthant, SecondOrder
-from ..wording import excerpt, listing
+from ...problems.wording import excerpt, listing
 from ._algebra.sums import CONSTANT, Expression, parts_of
 from .clauses import Comparison
 from .constraints import Draft

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from lark import Token, Tree
 
 from ...problems import limits
-from ..wording import SYMBOLS, bound_name, excerpt
+from ...problems.wording import SYMBOLS, bound_name, excerpt
 from .expressions import number_of, sign_of
 from .syntax import KIND_HINT
 from .tokens import _ENDS_OF_OPERANDS, VARIABLE, Node, is_a, leaves, mistake, relation, touching, word

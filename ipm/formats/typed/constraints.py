@@ -10,7 +10,7 @@ from ...arrays import Array
 from ...cones import Cone, Orthant, SecondOrder, Semidefinite
 from ...problems import limits
 from ...problems.model import Constraint
-from ..wording import SYMBOLS, bound_name, number_text, sum_text
+from ...problems.wording import SYMBOLS, bound_name, number_text, sum_text
 from ._algebra.sums import CONSTANT, Expression, checked, real, total
 from .expressions import NORM_HINT
 from .tokens import mistake

@@ -11,7 +11,7 @@ import numpy as np
 from lark import Token, Tree
 
 from ...problems import limits
-from ..wording import excerpt
+from ...problems.wording import excerpt
 from ._algebra import functions, pieces, tables
 from ._algebra.functions import Call
 from ._algebra.sums import CONSTANT, Expression, checked, checked_number, number, total

@@ -12,7 +12,7 @@ from lark import Token
 from ...cones import Orthant
 from ...problems import limits
 from ...problems.model import Model
-from ..wording import bound_name, relaxation_notices
+from ...problems.wording import bound_name, relaxation_notices
 from . import _other_readings
 from ._algebra.sums import CONSTANT, Expression, real
 from ._algebra.tables import Table, terms_in

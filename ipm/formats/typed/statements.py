@@ -9,7 +9,7 @@ from itertools import chain, groupby
 from lark import Token
 
 from ...errors import InputError
-from ..wording import excerpt, is_label
+from ...problems.wording import excerpt, is_label
 from ._bullets import without_bullets
 from ._definitions import Definition, declares, definitions_in, has_set, is_heading, is_used_below, names_in
 from ._notation import plain_text

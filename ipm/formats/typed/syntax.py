@@ -7,7 +7,7 @@ from lark import Token, Tree, UnexpectedToken
 
 from ...errors import InputError
 from ...problems import limits
-from ..wording import excerpt
+from ...problems.wording import excerpt
 from ._shorthand.operators import with_operators
 from .tokens import CLOSING, OPENING, VARIABLE, find, grammar, mistake, touching
 

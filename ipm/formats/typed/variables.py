@@ -8,7 +8,7 @@ from collections.abc import Collection, Sequence
 from lark import Token
 
 from ...problems import limits
-from ..wording import excerpt, listing
+from ...problems.wording import excerpt, listing
 from .tokens import mistake, quoted, tokenize, unquoted
 
 _LONGEST_PRODUCT = 40  # characters; longer names are not searched for two names run together

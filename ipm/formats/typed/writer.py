@@ -12,7 +12,7 @@ from ...arrays import Array
 from ...cones import SecondOrder, Semidefinite
 from ...errors import InputError
 from ...problems.model import Constraint, Model
-from ..wording import SYMBOLS, decimal_text, is_label, number_text, sum_text
+from ...problems.wording import SYMBOLS, decimal_text, is_label, number_text, sum_text
 from .clauses import chains_of
 from .constraints import compare
 from .expressions import Evaluator

@@ -6,7 +6,7 @@ from functools import partial
 
 from lark import Token
 
-from ...wording import excerpt
+from ....problems.wording import excerpt
 from .._budget import Budget
 from ..tokens import mistake, word
 from . import pieces, tables

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from lark import Token
 
 from ....problems import limits
-from ...wording import excerpt
+from ....problems.wording import excerpt
 from .._budget import Budget
 from ..tokens import _made, mistake
 from ..variables import Variables, key_of

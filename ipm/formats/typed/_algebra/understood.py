@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ...wording import number_text, sum_text
+from ....problems.wording import number_text, sum_text
 from .sums import CONSTANT, Expression, Piece
 
 _ORDERS = {"norm": "", "norm1": ", 1", "norminf": ", inf"}

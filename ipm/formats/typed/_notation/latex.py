@@ -2,7 +2,7 @@
 
 import re
 
-from ...wording import excerpt
+from ....problems.wording import excerpt
 from . import gaps
 from . import latex_commands as known
 from .atoms import last_text, set_out

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Callable
 
 from ....problems import limits
-from ...wording import excerpt
+from ....problems.wording import excerpt
 from . import gaps
 from . import latex_commands as known
 from .atoms import WHOLE_FRACTION, bracketed, fraction, has_outside_brackets, is_spacing, is_sum, last_text, set_out

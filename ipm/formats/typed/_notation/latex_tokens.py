@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ....errors import InputError
-from ...wording import excerpt
+from ....problems.wording import excerpt
 from .latex_commands import ACCENTS_IN_WORDS, DEFINITIONS
 from .placed import Placed, Source
 from .words import BLANK, LETTER

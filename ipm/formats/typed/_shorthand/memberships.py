@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from lark import Token
 
-from ...wording import excerpt
+from ....problems.wording import excerpt
 from ..tokens import _depths, _made, _partners, _spelled, mistake, word
 from .indices import index_letters
 

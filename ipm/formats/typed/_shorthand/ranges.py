@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from lark import Token
 
-from ...wording import excerpt
+from ....problems.wording import excerpt
 from .._algebra.sums import Expression
 from ..tokens import _depths, mistake, relation, word
 from .indices import Families, index_letters, indexed, split_factors

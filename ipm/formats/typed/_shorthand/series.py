@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from lark import Token
 
 from ....problems import limits
-from ...wording import excerpt
+from ....problems.wording import excerpt
 from ..tokens import _ENDS_OF_OPERANDS, _depths, _made, _partners, _spelled, mistake
 from ..variables import key_of
 from .indices import Families, indexed
