@@ -7,13 +7,17 @@ PINNED := $(if $(CONSTRAINTS),--constraint $(CONSTRAINTS))
 # With it, every server that a test starts would compile Streamlit and SciPy again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test test-oldest test-newest pins check bench pictures
+.PHONY: run test test-jupyter test-oldest test-newest pins check bench pictures
 
 run: .venv/installed-app
 	$(BIN)/ipm
 
 test: .venv/installed-test
 	$(BIN)/pytest -n 2
+
+# The widget in a real JupyterLab, which the other tests do without.
+test-jupyter: .venv/installed-test-jupyter
+	$(BIN)/pytest -m jupyter tests/browser/test_jupyterlab.py
 
 # The tests again, with every dependency at its lower bound in pyproject.toml.
 test-oldest:
@@ -25,7 +29,7 @@ test-oldest:
 # The tests and the Python checks again, with the newest release of everything, beyond the caps too.
 test-newest:
 	$(PYTHON) -m venv --clear .venv/newest
-	.venv/newest/bin/python $(INSTALL) --editable ".[dev]"
+	.venv/newest/bin/python $(INSTALL) --editable ".[dev,test-jupyter]"
 	.venv/newest/bin/python $(INSTALL) --upgrade --no-warn-conflicts streamlit plotly
 	.venv/newest/bin/python -m pip freeze --exclude-editable | diff constraints.txt - || true
 	.venv/newest/bin/pytest -n 2

@@ -78,7 +78,7 @@ def _run_parser(
     )
     parser.add_argument("--method", default="mehrotra", metavar="M")
     parser.add_argument("--direction", metavar="D")
-    parser.add_argument("--start", metavar="S")
+    parser.add_argument("--start", type=_start, metavar="S", help="one of the starts, or a point such as x=1,y=2")
     parser.add_argument("--tolerance", type=float, default=1e-8, metavar="T")
     parser.add_argument("--max-iterations", type=int, default=3_000, metavar="K")
     for key, parameter in ipm.PARAMETERS.items():
@@ -92,6 +92,16 @@ def _numbers(text: str) -> tuple[float, ...]:
         return read_numbers("One of them", text)
     except ipm.InputError as failure:
         raise argparse.ArgumentTypeError(printable(str(failure))) from None
+
+
+def _start(text: str) -> str | dict[str, float]:
+    """Return the name of a start, or values by name. A name may hold commas, as X[1,2] does."""
+    if "=" not in text:
+        return text
+    pairs = re.findall(r"([^=]*)=([^,]*),?|(.+)", text)
+    if any(rest or len(_numbers(value)) != 1 for _, value, rest in pairs):
+        raise argparse.ArgumentTypeError("Each variable needs a name and a value, as in x=1,y=2.")
+    return {name.strip(): _numbers(value)[0] for name, value, _ in pairs}
 
 
 def _listing(title: str, entries: Mapping[str, Entry]) -> str:
@@ -145,17 +155,17 @@ def _export(given: argparse.Namespace) -> None:
 
 def _site(given: argparse.Namespace) -> None:
     from .course.loading import _use_own_lessons, load_course
+    from .export._link import lab_address
     from .export._site.site import Site
     from .gallery import exhibits
 
-    if not re.fullmatch(r"https?://[\w.:\[\]-]+(/[^\s?#]*)?", given.lab):
-        raise ipm.InputError(f"--lab is {given.lab!r}, but it must be an address such as http://localhost:8501/.")
+    lab = lab_address(given.lab, "--lab")
     _use_own_lessons(given.lessons)
     course = load_course()
     if course.mistakes:
         raise ipm.InputError(" ".join(course.mistakes), hint="Nothing was written.")
     with threadpool_limits(1):
-        warnings = Site(course.lessons, list(exhibits().values()), given.lab.rstrip("/") + "/").write(given.folder)
+        warnings = Site(course.lessons, list(exhibits().values()), lab).write(given.folder)
     for warning in warnings:
         print(f"warning: {printable(warning)}", file=sys.stderr)
     print(f"Wrote the site. Open {given.folder / 'index.html'}")

@@ -9,6 +9,7 @@ from typing import Any
 import ipm
 from ipm.faces import Duality
 from ipm.formats import write
+from ipm.problems._display import value_text
 
 MOST_VARIABLES = 30
 HEADER = f"{'k':>4}  {'step':<15}{'sigma':>7}{'t':>9}{'mu':>11}{'gap':>11}{'residual':>10}{'N_F':>9}{'objective':>17}"
@@ -54,7 +55,24 @@ def report(trace: ipm.Trace) -> Iterator[str]:
     yield from (f"  {printable(name)} = {value:.8g}" for name, value in variables[:MOST_VARIABLES])
     if len(variables) > MOST_VARIABLES:
         yield f"  and {len(variables) - MOST_VARIABLES} more; --json lists them all"
+    yield from _constraint_lines(trace)
     yield from (f"warning: {printable(warning)}" for warning in trace.warnings)
+
+
+def _constraint_lines(trace: ipm.Trace) -> Iterator[str]:
+    """Yield the table of slacks and shadow prices."""
+    if not (table := trace._price_table):
+        return
+    shown = [(printable(name), value_text(slack), value_text(price)) for name, slack, price in table[:MOST_VARIABLES]]
+    rows = [
+        ("constraint", "slack", "shadow price" if trace.status == "optimal" else "shadow price (an estimate)"),
+        *shown,
+    ]
+    names, slacks = (min(40, max(len(row[k]) for row in rows)) for k in (0, 1))
+    yield ""
+    yield from (f"  {name:<{names}}  {slack:<{slacks}}  {price}" for name, slack, price in rows)
+    if len(table) > MOST_VARIABLES:
+        yield f"  and {len(table) - MOST_VARIABLES} more; --json lists them all"
 
 
 def _row(k: int, step: ipm.Step | None, point: ipm.Iterate) -> str:

@@ -4,6 +4,7 @@ from . import contrast
 from ._estimates import embedding_estimates
 from ._given import trace_of
 from ._moved import keep_old_paths as _keep_old_paths
+from .bridges._solve import solve
 from .catalog import PARAMETERS
 from .directions import DIRECTIONS
 from .errors import Breakdown, InputError, NoCentralPath
@@ -17,7 +18,7 @@ from .path import central_path, central_point
 from .problems.model import Constraint, Model
 from .problems.problem import Point, Problem
 from .problems.standard_form import standard_form
-from .solver import search_direction, solve
+from .solver import search_direction
 from .starts import STARTS
 from .step.iterate import Iterate
 from .step.steps import Step

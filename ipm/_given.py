@@ -5,9 +5,10 @@ from itertools import islice, pairwise
 from typing import Any
 
 from .errors import NUMERICAL_FAILURES, InputError, _unflagged
+from .formats._any_problem import AnyProblem, as_problem
 from .options import _YOURS, GIVEN, Options
 from .problems import limits
-from .problems.problem import Point, Problem
+from .problems.problem import Point
 from .solver import _inside, _notices, _second_opinion
 from .step.direction import Direction
 from .step.iterate import Iterate
@@ -18,12 +19,13 @@ from .verdicts._review import reviewed
 from .verdicts.endings import Ending, error, verdict
 
 
-def trace_of(problem: Problem, points: Iterable[Any], tolerance: float = 1e-8) -> Trace:
+def trace_of(problem: AnyProblem, points: Iterable[Any], tolerance: float = 1e-8) -> Trace:
     """Return a trace of somebody else's iterates, measured like our own and ready to be shown.
 
     Each point is (x, y, s) of the problem's standard form, strictly inside the cone but not necessarily feasible.
     The status is `optimal` if the last one passes the test that ends our own runs, and `limit` otherwise.
     """
+    problem = as_problem(problem)
     options, system = Options(_YOURS, "nt", GIVEN, tolerance), Pair(problem)
     most = min(limits.ITERATES, limits.RECORDED_ENTRIES // problem.cone.dimension) + 1
     with _unflagged():

@@ -11,6 +11,7 @@ from .arrays import largest
 from .catalog import PARAMETERS
 from .directions.weighted import nt
 from .errors import NUMERICAL_FAILURES, Breakdown, InputError, NoCentralPath, _unflagged
+from .formats._any_problem import AnyProblem, as_problem
 from .neighborhoods import proximity
 from .problems.problem import Point, Problem
 from .step.iterate import Iterate
@@ -27,13 +28,14 @@ _first_centers: "WeakKeyDictionary[Problem, Point | str]" = WeakKeyDictionary()
 _paths_known: "WeakKeyDictionary[Problem, bool]" = WeakKeyDictionary()
 
 
-def central_point(problem: Problem, mu: float) -> Point:
+def central_point(problem: AnyProblem, mu: float) -> Point:
     """Return the centre at mu. Raises `NoCentralPath`, with the reason, where there is none."""
     return central_path(problem, [mu])[0]
 
 
-def central_path(problem: Problem, mus: Iterable[float]) -> list[Point]:
+def central_path(problem: AnyProblem, mus: Iterable[float]) -> list[Point]:
     """Return the centre for each mu, each found from the one before."""
+    problem = as_problem(problem)
     point, centers = Iterate(Pair(problem), point_near_path(problem)), []
     for mu in mus:
         try:

@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 from .catalog import PARAMETERS, Parameter, look_up
 from .directions import DIRECTIONS, ONE_SIDED
 from .errors import NUMERICAL_FAILURES, Breakdown, InputError, _unflagged
+from .formats._any_problem import AnyProblem, as_problem
 from .methods import METHODS
 from .options import GIVEN, Options, _why_not_on
 from .path import centering_steps, why_no_path
@@ -46,11 +47,7 @@ def solve(
     watch: _Watch = None,
     **parameters: Any,
 ) -> Trace:
-    """Run a method and return everything that it did.
-
-    `moves` are steps (sigma, t) to take by hand before the method begins. `watch(k, iterate)` sees each iterate as it
-    is recorded, and ends the run with the status `limit` by returning True. For `parameters` see `ipm.PARAMETERS`.
-    """
+    """Run a method on a standard form, and return everything that it did. `ipm.solve` describes the arguments."""
     entry = look_up(METHODS, method, "method")
     start_name = GIVEN if isinstance(start, Point | Iterate) else entry.start if start is None else start
     given = {name: value for name, value in parameters.items() if value is not None}
@@ -93,14 +90,14 @@ def _notices(problem: Problem) -> list[str]:
 
 
 def search_direction(
-    problem: Problem, point: Point, target_mu: float, name: str = "nt", **parameters: Any
+    problem: AnyProblem, point: Point, target_mu: float, name: str = "nt", **parameters: Any
 ) -> Direction:
     """Return the named direction at a point inside the cone, towards the centre at `target_mu`."""
     look_up(DIRECTIONS, name, "direction")
     Parameter("", "at least 0", lambda value: value >= 0).checked("target_mu", target_mu)
     if name in ONE_SIDED and target_mu == 0:
         raise InputError(f"The {name} direction divides by its target, so target_mu must be above 0.")
-    here = _inside(Pair(problem), point)
+    here = _inside(Pair(as_problem(problem)), point)
     with _unflagged():
         return Options("damped", name, GIVEN, parameters=parameters).newton(here).direction(target_mu / here.mu)
 

@@ -14,7 +14,7 @@ from .neighborhoods import Neighborhood
 from .options import Options
 from .problems import limits
 from .problems.checks import checked_array
-from .problems.model import Constraint, Model, _Helper
+from .problems.model import Constraint, Model, _Gauge, _Helper
 from .problems.problem import Origin, Point, Problem
 from .starts.embedding import Embedding
 from .step.direction import Direction
@@ -40,6 +40,8 @@ def summary(trace: Trace) -> Record:
         "status": trace.status,
         "objective": trace.objective,
         "variables": trace.variables,
+        "duals": {name: _in_real_numbers(value) for name, value in trace.duals.items()},
+        "slacks": {name: _in_real_numbers(value) for name, value in trace.slacks.items()},
         "message": trace.message,
         "notices": trace.notices,
         "certificate": trace.certificate and asdict(trace.certificate),
@@ -51,10 +53,14 @@ def summary(trace: Trace) -> Record:
     }
 
 
+def _in_real_numbers(value: Any) -> Any:
+    return {"real": value.real, "imag": value.imag} if np.iscomplexobj(value) else value
+
+
 def _describe(iterate: Iterate) -> Record:
     names = ("mu", "eigenvalues", "measures", "gap", "objective", "primal_objective", "dual_objective", "residuals")
     alone = {} if iterate.has_partner else {"has_partner": False}
-    return {name: getattr(iterate, name) for name in (*names, "tau", "kappa")} | alone
+    return {name: getattr(iterate, name) for name in (*names, "tau", "kappa", "variables")} | alone
 
 
 def to_json(record: Record) -> str:
@@ -165,6 +171,7 @@ def _origin(record: Record) -> Origin:
             float(np.sign(each.get("facing", 0.0))),
             str(each.get("written", "")),
             str(each.get("defines", "")),
+            _Gauge(float(each["gauge"][0]), int(each["gauge"][1])) if "gauge" in each else None,
         )
         for each in record["constraints"]
     ]

@@ -1,9 +1,14 @@
 """The record of a run."""
 
+import math
 from dataclasses import dataclass
+from functools import cached_property
 
 from .options import Options
+from .problems._display import card, table, value_text, without_noise
+from .problems._prices import Priced, Value, prices
 from .problems.problem import Problem
+from .problems.wording import counted
 from .step.iterate import Iterate
 from .step.steps import Step
 from .verdicts.certificates import Certificate
@@ -33,10 +38,27 @@ class Trace:
     @property
     def variables(self) -> dict[str, float]:
         """The user's own variables at the answer."""
-        if self.answer is None or not self.has_objective:
-            return {}
-        names, values = self.problem._own_names, self.problem.variables_at(self.answer.x, self.answer.y)
-        return dict(zip(names, values[: len(names)].tolist(), strict=True))
+        return self.answer.variables if self.answer and self.has_objective else {}
+
+    @property
+    def duals(self) -> dict[str, Value]:
+        """Each constraint's shadow price at the answer: d objective / d right-hand side. A cone's is an array."""
+        return {each.name: each.price for each in self._prices} if self.answer and self.answer.has_partner else {}
+
+    @property
+    def slacks(self) -> dict[str, Value]:
+        """The room that each constraint has left at the answer. A cone's is an element of that cone."""
+        return {each.name: each.slack for each in self._prices}
+
+    @cached_property
+    def _prices(self) -> list[Priced]:
+        return prices(self.problem, self.answer.estimate) if self.answer and self.has_objective else []
+
+    @property
+    def _price_table(self) -> list[tuple[str, Value, Value]]:
+        """Each constraint's name, slack and price, as a reader is shown them. The price is NaN if there is none."""
+        slacks, duals = without_noise(self.slacks, self.variables.values()), without_noise(self.duals)
+        return [(name, slack, duals.get(name, math.nan)) for name, slack in slacks.items()]
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -48,5 +70,16 @@ class Trace:
         return sum(step.direction.factorizations for step in self.steps)
 
     def __repr__(self) -> str:
-        ending = f"{self.status} after {len(self.steps)} steps, objective {self.objective}"
-        return f"<Trace of {self.options.method}: {'. '.join((ending, *self.warnings))}>"
+        return f"<Trace of {'. '.join((self._description, *self.warnings))}>"
+
+    def _repr_html_(self) -> str:
+        values = [(name, value_text(value)) for name, value in without_noise(self.variables).items()]
+        constraints = [(name, value_text(slack), value_text(price)) for name, slack, price in self._price_table]
+        tables = (("variable", "value"), values), (("constraint", "slack", "shadow price"), constraints)
+        remarks = (self.message, *self.notices)
+        return card(self._description, remarks, *(table(header, rows, len(rows)) for header, rows in tables if rows))
+
+    @property
+    def _description(self) -> str:
+        objective = "" if self.objective is None else f", objective {self.objective:.8g}"
+        return f"{self.options.method}: {self.status} after {counted(len(self.steps), 'step')}{objective}"

@@ -1,4 +1,4 @@
-"""The stage in a notebook."""
+"""The stage in a notebook, as a page that needs no kernel. `server/_kernel.py` makes it live."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -39,6 +39,11 @@ def show(
 
     `example` names the problem, if it is one of the examples. `pins` are other runs on it, to be drawn beside this one.
     """
+    for each in (trace, *pins):
+        if not isinstance(each, ipm.Trace):
+            hint = "ipm.solve(problem) gives one, and so does the attribute trace of CVXPY's CentralPath."
+            raise ipm.InputError(f"A trace is needed, but this has the type {type(each).__name__}.", hint=hint)
+    views, layers = ([each] if isinstance(each, str) else each for each in (views, layers))
     screen = Settings.from_fields({"views": write_list(views), "layers": write_list(layers) or "none"})
     source = Source(example) if example else source_for(trace.problem)
     return Shown(Lab.around(trace, Settings(source, views=screen.views, layers=screen.layers), pins), height)

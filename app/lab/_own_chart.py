@@ -7,8 +7,8 @@ import numpy as np
 
 import ipm
 from ipm.arrays import Array, Indices
-from ipm.geometry import Path, Region, centers
-from ipm.geometry._own import OwnSet, own_set, walls_of
+from ipm.geometry import Path, Region
+from ipm.geometry._own import OwnSet, lifted_start, own_set, walls_of
 from ipm.geometry._own_solid import own_solid
 from ipm.geometry.barrier import analytic_center
 from ipm.geometry.outline import projected_outline
@@ -63,13 +63,8 @@ class OwnChart:
 
     def start_at(self, w: Array) -> Array:
         """Return a point z over w. If w is strictly feasible, so is z, with the helpers that the barrier likes best."""
-        known, region = self.dimension, self.region
-        above = replace(region, constant=region.constant + w @ region.directions[:known])
-        above = replace(above, directions=region.directions[known:])
-        if self.path is None or (inside := above.interior_point) is None:
-            return np.asarray(self.variables(w)[region.free])
-        helpers = centers(above, region.objective[None, known:] / self.path.natural_mu, inside)[0]
-        return np.concatenate([w, inside if np.isnan(helpers).any() else helpers])
+        z = lifted_start(self.region, w, self.path.natural_mu) if self.path else None
+        return np.asarray(self.variables(w)[self.region.free]) if z is None else z
 
     @cached_property
     def optimum(self) -> Array | None:

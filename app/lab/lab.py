@@ -1,6 +1,8 @@
 """What the views draw from: the settings, with the runs that they ask for already solved."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -13,19 +15,28 @@ from ..settings import MOST_PINS, Run, Settings
 from .by_hand import Trial, trial_after
 from .caches import cached
 from .chart import Chart, chart_of
-from .problems import problem_of
+from .problems import _kept_problem, problem_of
 from .runs import _OUT_OF_TIME, solve_run, start_offset
 from .track import Track
+
+_kept: ContextVar["Lab | None"] = ContextVar("kept", default=None)
 
 
 @dataclass(frozen=True, eq=False)
 class Solved:
     run: Run
     trace: ipm.Trace
+    _has_callers_start: bool = False  # then `run.point` only says roughly where it is
 
     @cached_property
     def track(self) -> Track:
-        return Track(self.trace.iterates[0], self.trace.steps, offset=start_offset(self.trace, self.run))
+        offset = None if self._has_callers_start else start_offset(self.trace, self.run)
+        return Track(self.trace.iterates[0], self.trace.steps, offset=offset)
+
+    def _start_for(self, run: Run) -> ipm.Iterate | None:
+        """Return this run's first iterate if a caller gave it, and if the other run has not moved its start."""
+        ours, theirs = ((each.start, each.point, dict(each.parameters).get("mu0")) for each in (self.run, run))
+        return self.trace.iterates[0] if self.trace.options.start == ipm.options.GIVEN and ours == theirs else None
 
 
 class _CutShort(Exception):
@@ -36,16 +47,16 @@ class _CutShort(Exception):
 
 
 @cached(16)
-def _finished(problem: ipm.Problem, run: Run) -> Solved:
-    solved = Solved(run, solve_run(problem, run))
+def _finished(problem: ipm.Problem, run: Run, start: ipm.Iterate | None) -> Solved:
+    solved = Solved(run, solve_run(problem, run, start), start is not None)
     if solved.trace.message.endswith(_OUT_OF_TIME):
         raise _CutShort(solved)
     return solved
 
 
-def _solved(problem: ipm.Problem, run: Run) -> Solved:
+def _solved(problem: ipm.Problem, run: Run, start: ipm.Iterate | None = None) -> Solved:
     try:
-        return _finished(problem, run)
+        return _finished(problem, run, start)
     except _CutShort as cut:
         solved: Solved = cut.args[0]
         return solved
@@ -80,8 +91,27 @@ class Lab:
     @classmethod
     def of(cls, settings: Settings) -> "Lab":
         """Return the lab for the settings, solving the main run and the pinned ones."""
+        if kept := _kept.get():
+            if kept.settings.source == settings.source and (found := kept._resumed(settings)):
+                return found
+            given = [each.run for each in kept.pins if each.trace.options.is_given]  # they cannot be run again
+            settings = replace(settings, pins=tuple(pin for pin in settings.pins if pin not in given))
         main, *pins = _on_one_problem(problem_of(settings.source), (settings.run, *settings.pins))
         return cls(settings, main, tuple(pins))
+
+    def _resumed(self, settings: Settings) -> "Lab | None":
+        """Return the lab for other settings on this problem, with our own traces for the runs that are unchanged.
+
+        Return None if a new run has to leave out far limits, so that it cannot share their pictures.
+        """
+        found, pins = list[Solved](), list(self.pins)
+        for run in (settings.run, *settings.pins):
+            same = next((each for each in (*(pins if found else ()), self.main) if each.run == run), None)
+            pins = [each for each in pins if each is not same]
+            found.append(same or _solved(self.problem, run, self.main._start_for(run)))
+            if not same and found[-1].trace.problem is not self.problem:
+                return None
+        return Lab(settings, found[0], tuple(found[1:]))
 
     @classmethod
     def around(cls, trace: ipm.Trace, settings: Settings, pins: Sequence[ipm.Trace] = ()) -> "Lab":
@@ -149,3 +179,14 @@ class Lab:
 
     def chart(self, dual: bool = False) -> Chart:
         return chart_of(self.problem, dual, () if dual else self.settings.axes)
+
+
+@contextmanager
+def _keeping(lab: Lab) -> Iterator[None]:
+    """Within the block, let the lab's settings stand for its very problem and traces, which no link can hold."""
+    of_lab, of_problem = _kept.set(lab), _kept_problem.set((lab.settings.source, lab.problem))
+    try:
+        yield
+    finally:
+        _kept.reset(of_lab)
+        _kept_problem.reset(of_problem)

@@ -16,6 +16,8 @@ from .caches import cached
 LONGEST_SMALL_TEXT, LARGEST_SMALL_X, LARGEST_SMALL_MATRIX = 20_000, 160, 16_000
 
 _small_only = ContextVar("small_only", default=False)
+# In a notebook, a source stands for the caller's own problem, which its text may describe only roughly or not at all.
+_kept_problem: ContextVar[tuple[Source, ipm.Problem] | None] = ContextVar("kept_problem", default=None)
 
 
 class TooLarge(BaseException):
@@ -42,8 +44,13 @@ def _stop_large_array(entries: float) -> None:
         raise TooLarge
 
 
-@cached(48)
 def problem_of(source: Source) -> ipm.Problem:
+    kept = _kept_problem.get()
+    return kept[1] if kept and kept[0] == source else _read_problem(source)
+
+
+@cached(48)
+def _read_problem(source: Source) -> ipm.Problem:
     if _small_only.get() and len(source.text) > LONGEST_SMALL_TEXT:
         raise TooLarge
     problem = _built(source)

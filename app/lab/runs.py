@@ -10,8 +10,8 @@ import numpy as np
 
 import ipm
 from ipm.arrays import Array
+from ipm.geometry._named_start import measure_for
 from ipm.geometry.partner import best_pair, outside_pair
-from ipm.neighborhoods import NESTED
 
 from ..settings import Run
 from .chart import chart_of
@@ -42,10 +42,11 @@ def first_mu(problem: ipm.Problem, run: Run) -> float | None:
     return chart_of(problem).first_mu if given is None else float(given)
 
 
-def solve_run(problem: ipm.Problem, run: Run) -> ipm.Trace:
+def solve_run(problem: ipm.Problem, run: Run, _start: ipm.Iterate | None = None) -> ipm.Trace:
+    """Return the run's trace. `_start` is a pair that the settings cannot hold, and takes the place of theirs."""
     unused = {*run.options.unused, *({"mu0"} - run.options.entry.defaults.keys())}
     parameters = {name: value for name, value in run.parameters if name not in unused}
-    if not run.point and "mu0" in ipm.STARTS[run.start].defaults and (mu := _start_mu(problem, run)):
+    if not (run.point or _start) and "mu0" in ipm.STARTS[run.start].defaults and (mu := _start_mu(problem, run)):
         parameters["mu0"] = mu
     watch, stops = _watch.get(), list[bool | None]()
 
@@ -57,7 +58,7 @@ def solve_run(problem: ipm.Problem, run: Run) -> ipm.Trace:
         problem,
         run.method,
         run.direction,
-        _pair_at(problem, run) if run.point else run.start,
+        _start or (_pair_at(problem, run) if run.point else run.start),
         run.tolerance,
         max_iterations=len(run.moves) if run.by_hand else MOST_STEPS,
         moves=run.moves,
@@ -85,8 +86,7 @@ def _pair_at(problem: ipm.Problem, run: Run) -> ipm.Point:
     z = chart._start_at(np.array(run.point))
     if chart.path is None or not chart.is_well_inside(z):
         return outside_pair(problem, z, first_mu(problem, run) or 1.0)
-    region = run.options.neighborhood
-    return best_pair(problem, z, region.name if region and region.name in NESTED else "frobenius")
+    return best_pair(problem, z, measure_for(run.options))
 
 
 def start_offset(trace: ipm.Trace, run: Run) -> Array | None:

@@ -6,6 +6,7 @@ It reads a request from each line of its input, and writes lines of progress and
 import os
 import sys
 import time
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -22,24 +23,28 @@ from .service import Request, answer
 BUDGET = float(os.environ.get("IPM_TIME_BUDGET", "20"))  # seconds of solving for one run
 
 
+def _send(line: str) -> None:
+    sys.stdout.buffer.write(line.encode(errors="replace") + b"\n")
+    sys.stdout.buffer.flush()
+
+
 @dataclass
 class Progress:
+    """A watcher that reports a run's progress, and ends the run when its time is up."""
+
     began: float = 0.0
     reported: float = -1.0
+    _report: Callable[[str], None] = _send
+    _silence: float = 0.0  # seconds before the first report
 
     def __call__(self, k: int, point: ipm.Iterate) -> bool:
         if k == 0 or not self.began:  # each run of a request has a clock of its own
             self.began, self.reported = time.monotonic(), -1.0
         spent = time.monotonic() - self.began
-        if spent > self.reported + 0.2:
+        if spent >= self._silence and spent > self.reported + 0.2:
             self.reported = spent
-            _send(to_json({"progress": f"Solving: step {k}, gap {number(point.gap)}", "share": spent / BUDGET}))
+            self._report(to_json({"progress": f"Solving: step {k}, gap {number(point.gap)}", "share": spent / BUDGET}))
         return spent > BUDGET
-
-
-def _send(line: str) -> None:
-    sys.stdout.buffer.write(line.encode(errors="replace") + b"\n")
-    sys.stdout.buffer.flush()
 
 
 def main() -> None:

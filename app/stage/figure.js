@@ -3,18 +3,19 @@
 /** @import { Component } from "./types.js" */
 import { button, element } from "./dom.js";
 import { fitOut, showGoals } from "./fittings.js";
+import { overHttp } from "./http.js";
 import { liveStage } from "./live.js";
+import { whileInSight } from "./sight.js";
 
 /** @param {Component} component @param {string} base @param {() => Promise<unknown>} load */
 export function mount(component, base, load) {
   const { link, framing, solution } = component.data;
   const frame = element("div", { class: "ipm-figure" });
-  /** @type {ReturnType<typeof liveStage> | null} */
-  let live = null;
-  let [resumeAt, wasMet, isShownHow] = [link, false, false];
+  let [wasMet, isShownHow] = [false, false];
 
-  function start() {
-    const { stage, session } = (live = liveStage(base, load(), framing));
+  /** @param {string} resumeAt */
+  function start(resumeAt) {
+    const { stage, session } = liveStage(overHttp(base), load(), framing);
     const restart = (/** @type {string} */ from) => () => {
       if (isShownHow !== (from !== link)) component.setStateValue("shown", (isShownHow = !isShownHow));
       session.go(from);
@@ -29,32 +30,18 @@ export function mount(component, base, load) {
       wasMet = isMet;
       if (isNewWin) component.setStateValue("won", { link: stage.link, at: Date.now() }); // the same run may win again
     });
-    frame.append(stage.node);
     session.open(resumeAt);
+    return stage;
   }
 
-  /** Remove a stage that is out of sight if it has a picture in space, since browsers allow few WebGL contexts. */
-  function rest() {
-    if (!live || ![...live.stage.panels.values()].some((view) => view.picture.plot.isSpace)) return;
-    frame.style.minHeight = `${frame.offsetHeight}px`;
-    resumeAt = live.stage.link;
-    live.stage.remove();
-    live = null;
-  }
-
-  const observer = new IntersectionObserver((entries) => (entries.at(-1)?.isIntersecting ? live || start() : rest()));
   component.parentElement.append(frame);
-  observer.observe(frame);
+  const watched = whileInSight(frame, link, start);
   return {
     /** @param {Component} latest */
     update(latest) {
       component = latest;
-      requestAnimationFrame(() => live?.stage.restyle());
+      watched.restyle();
     },
-    remove() {
-      observer.disconnect();
-      live?.stage.remove();
-      frame.remove();
-    },
+    remove: watched.remove,
   };
 }

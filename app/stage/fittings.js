@@ -13,10 +13,15 @@ export function fitOut(stage, lab, buttons) {
   const open = element("a", { target: "_blank" }, "Open in the Lab");
   stage.tools.append(...buttons, open);
   stage.node.append(goals);
-  stage.node.tabIndex = -1;
-  stage.node.addEventListener("keydown", (event) => stage.player.handleKey(event));
+  takeKeys(stage);
   for (const change of ["shown", "viewed"]) stage.addEventListener(change, () => (open.href = lab + stage.link));
   return { goals, open };
+}
+
+/** Let the keys play a stage that has the focus. @param {Stage} stage */
+export function takeKeys(stage) {
+  stage.node.tabIndex = -1;
+  stage.node.addEventListener("keydown", (event) => stage.player.handleKey(event));
 }
 
 /**

@@ -1,8 +1,9 @@
 /** The stage on the Lab's page. It adds the buttons, and writes each new screen to the address bar and the sidebar. */
 
 /** @import { Component } from "./types.js" */
-import { Controls } from "./controls.js";
 import { button, setBusy } from "./dom.js";
+import { editingButtons } from "./editing.js";
+import { overHttp } from "./http.js";
 import { liveStage } from "./live.js";
 import { takeOverPage } from "./page.js";
 import { ReadAs } from "./read-as.js";
@@ -24,24 +25,16 @@ function opensOtherPage({ target, ctrlKey, metaKey }) {
 
 /** @param {Component} component @param {string} base @param {() => Promise<unknown>} load */
 export function mount(component, base, load) {
-  const { stage, session } = liveStage(base, load(), null);
+  const { stage, session } = liveStage(overHttp(base), load(), null);
   const listening = new AbortController();
   const readAs = new ReadAs(stage, session, listening.signal);
   const sidebar = sidebarOf(stage, session, readAs);
   let [home, timer, isLeaving] = ["", 0, false];
 
-  const actions = new Controls((change) => session.send(change), "actions");
-  actions.node.addEventListener("play", () => stage.player.replay());
-  const undo = button("Undo", () => session.undo());
-  const redo = button("Redo", () => session.redo());
-  const reset = button("Reset", () => session.go(home), { title: "Back to this problem as it was opened" });
   const share = button("Share", () => openSharing(stage, session));
   stage.tools.append(
     readAs.button,
-    actions.node,
-    undo,
-    redo,
-    reset,
+    ...editingButtons(stage, session, () => home),
     share,
     button("Export", () => openExports(stage, session)),
   );
@@ -68,9 +61,6 @@ export function mount(component, base, load) {
   stage.addEventListener("viewed", catchUpSoon);
   stage.addEventListener("shown", () => {
     home ||= session.link;
-    actions.update(stage.scene?.actions ?? []);
-    undo.disabled = session.history.length === 0;
-    redo.disabled = session.future.length === 0;
     catchUpSoon();
   });
   addEventListener("click", (event) => (isLeaving = opensOtherPage(event)), {

@@ -1,13 +1,13 @@
-/** A stage with a server behind it. */
+/** A stage with Python behind it. */
 
-/** @import { Json } from "./types.js" */
+/** @import { Json, Line } from "./types.js" */
 import { button, element } from "./dom.js";
 import { Session } from "./session.js";
 import { Stage } from "./stage.js";
 
-/** @param {string} base The application's address. @param {Promise<unknown>} loaded Plotly and the styles. @param {Json | null} framing */
-export function liveStage(base, loaded, framing) {
-  const stage = new Stage((change, gesture) => session.send(change, gesture), framing ? "figure" : "page");
+/** @param {Line} line @param {Promise<unknown>} loaded Plotly and the styles. @param {Json | null} framing @param {"page" | "figure"} kind */
+export function liveStage(line, loaded, framing, kind = framing ? "figure" : "page") {
+  const stage = new Stage((change, gesture) => session.send(change, gesture), kind);
   const [words, bar] = [element("span"), element("progress", { "aria-label": "Share of the time budget" })];
   const report = element(
     "div",
@@ -19,7 +19,7 @@ export function liveStage(base, loaded, framing) {
   stage.node.append(report);
   /** @type {Session} */
   const session = new Session(
-    `${base}stage/scene`,
+    line,
     {
       show: (scene) => stage.show(scene),
       complain: (markup) => stage.complain(markup),

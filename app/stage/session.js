@@ -1,6 +1,6 @@
-/** The line to the server. The settings live here, as a link; one request is in flight, and the latest value wins. */
+/** The stage's side of the talk with Python. The settings live here, as a link; one request is in flight, and the latest value wins. */
 
-/** @import { Change, Json, Reading, Scene } from "./types.js" */
+/** @import { Change, Json, Line, Reading, Scene } from "./types.js" */
 
 /**
  * @typedef {{ link?: string, change?: Change, gesture?: object, travel?: "history" | "future", done?: (isRefused: boolean) => void }} PendingChange
@@ -11,8 +11,6 @@
  * @property {(words: string, fraction?: number) => void} report Empty words end the report.
  */
 
-const UNREACHABLE =
-  "<p>The Lab's server does not answer. Start it again and reload: the address holds your settings.</p>";
 const PATIENCE = 1500; // milliseconds before a request shows that it is still at work
 const MOST_UNDONE = 100;
 
@@ -32,20 +30,20 @@ export class Session {
   #known = [];
   isBusy = false;
 
-  /** @param {string} url @param {Display} display @param {Json | null} framing @param {Promise<unknown>} isReady */
-  constructor(url, display, framing, isReady) {
+  /** @param {Line} line @param {Display} display @param {Json | null} framing @param {Promise<unknown>} isReady */
+  constructor(line, display, framing, isReady) {
     this.isReady = isReady;
-    this.url = url;
+    this.line = line;
     this.display = display;
     this.framing = framing;
   }
 
-  /** Show the first scene. A damaged link opens the default, with a message. @param {string} link */
-  async open(link) {
+  /** Show the first scene. A damaged link opens the default, with a message, if it may. @param {string} link */
+  async open(link, mayFallBack = !this.framing) {
     this.#setBusy(true);
     const answer = await this.#ask({ link });
     const fallback =
-      answer.error && answer.error !== UNREACHABLE && !this.framing ? await this.#ask({ link: "" }) : null;
+      answer.error && answer.error !== this.line.unreachable && mayFallBack ? await this.#ask({ link: "" }) : null;
     await this.isReady;
     this.#accept(fallback ?? answer)();
     if (fallback?.scene)
@@ -88,7 +86,9 @@ export class Session {
 
   /** Return how a problem is read. This neither waits for a scene nor holds one up. @param {Json} request @returns {Promise<Reading>} */
   async reading(request) {
-    const { reading, error } = await post(this.url, request).catch(() => /** @type {Json} */ ({ error: UNREACHABLE }));
+    const { reading, error } = await this.line
+      .ask(request)
+      .catch(() => /** @type {Json} */ ({ error: this.line.unreachable }));
     return reading ?? { html: error, about: "", marks: "" };
   }
 
@@ -166,44 +166,15 @@ export class Session {
   async #ask(request) {
     const controller = new AbortController();
     const whole = { ...request, framing: this.framing, known: this.#known };
-    const sign = setTimeout(() => this.#slow || this.#reportOn(controller, "Working"), PATIENCE);
+    const sign = setTimeout(() => this.#slow || this.#reportOn(controller, this.line.patience), PATIENCE);
     try {
-      return await post(this.url, whole, controller.signal, (words, share) => this.#reportOn(controller, words, share));
+      return await this.line.ask(whole, controller.signal, (words, share) => this.#reportOn(controller, words, share));
     } catch {
-      return controller.signal.aborted ? {} : { error: UNREACHABLE };
+      return controller.signal.aborted ? {} : { error: this.line.unreachable };
     } finally {
       clearTimeout(sign);
       this.#slow = null;
       this.display.report("");
     }
   }
-}
-
-/**
- * Return the server's answer, after passing on its lines of progress.
- * @param {string} url @param {Json} request @param {AbortSignal} [signal] @param {(words: string, share: number) => void} [report]
- * @returns {Promise<Json>}
- */
-async function post(url, request, signal, report) {
-  const headers = { "Content-Type": "application/json" };
-  const response = await fetch(url, { method: "POST", headers, body: JSON.stringify(request), signal });
-  let answer = { error: UNREACHABLE };
-  for await (const line of linesOf(response)) {
-    const record = JSON.parse(line);
-    if (!record.progress) answer = record;
-    else report?.(record.progress, record.share);
-  }
-  return answer;
-}
-
-/** @param {Response} response */
-async function* linesOf(response) {
-  const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
-  let rest = "";
-  for (let chunk; reader && !(chunk = await reader.read()).done;) {
-    const lines = (rest + chunk.value).split("\n");
-    rest = lines.pop() ?? "";
-    yield* lines;
-  }
-  if (rest) yield rest;
 }

@@ -110,6 +110,17 @@
  * @property {Point[][]} axisLines
  * @property {Label[]} labels Those of the axes.
  *
+ * @typedef {object} Line The way to the Python function that answers the stage.
+ * @property {(request: Json, signal?: AbortSignal, report?: (words: string, share: number) => void) => Promise<Json>} ask
+ * @property {string} patience What to say while an answer is late.
+ * @property {string} unreachable What to say when `ask` fails.
+ *
+ * @typedef {object} WidgetModel What anywidget hands to a widget.
+ * @property {(name: string) => any} get
+ * @property {(message: Json) => void} send
+ * @property {(event: string, listener: (message: Json, buffers: DataView<ArrayBuffer>[]) => void) => void} on
+ * @property {WidgetModel["on"]} off
+ *
  * @typedef {object} Component What Streamlit hands to a component.
  * @property {any} data
  * @property {HTMLElement} parentElement

@@ -13,6 +13,7 @@ from ._line import line_view
 from ._matrices import matrices_view
 from ._pairs import pairs_view
 from ._potential import contours_view, fall_view
+from ._prices import prices_view
 from ._race import race_view
 from ._side import side_view
 from ._statement import primal_dual_view
@@ -53,6 +54,7 @@ DRAW: dict[str, Callable[[Lab], Panel]] = {
     "compare": comparison_view,
     "problem": problem_view,
     "primal-dual": primal_dual_view,
+    "prices": prices_view,
     "application": application_view,
     "target": target_view,
     "limit": limit_view,

@@ -13,12 +13,13 @@ import numpy as np
 
 from ..arrays import Array
 from ..errors import Breakdown, _require_finite
+from ..formats._any_problem import AnyProblem
 from ..problems.problem import Problem
 from ._program import Program, program_of
 from ._simplex import first_vertex, pivots
 
 
-def ellipsoid(problem: Problem, tolerance: float = 1e-8, max_steps: int = 100_000) -> Array:
+def ellipsoid(problem: AnyProblem, tolerance: float = 1e-8, max_steps: int = 100_000) -> Array:
     """Return the centres, up to one that is feasible and optimal within the tolerance, or for `max_steps` steps."""
     with program_of(problem, tolerance, max_steps) as program:
         centers = [z for z, _ in islice(cuts(program, tolerance), int(max_steps) + 1)]

@@ -12,13 +12,13 @@ import numpy as np
 from numpy.linalg import norm
 
 from ..arrays import Array
-from ..problems.problem import Problem
+from ..formats._any_problem import AnyProblem
 from ._program import Program, program_of
 
 FIRST_RESTART = 200  # steps, so that the spiral can be seen
 
 
-def pdhg(problem: Problem, tolerance: float = 1e-8, max_steps: int = 100_000) -> Array:
+def pdhg(problem: AnyProblem, tolerance: float = 1e-8, max_steps: int = 100_000) -> Array:
     """Return the points from the origin up to one that is optimal within the tolerance, or for `max_steps` steps."""
     with program_of(problem, tolerance, max_steps) as program:
         return program.variables(list(islice(points(program, tolerance), int(max_steps) + 1)), tolerance, max_steps)

@@ -14,6 +14,7 @@ import numpy as np
 from ..arrays import Array, Indices
 from ..catalog import Parameter
 from ..errors import NUMERICAL_FAILURES, Breakdown, InputError, _unflagged
+from ..formats._any_problem import AnyProblem, as_problem
 from ..geometry import feasible_region
 from ..options import TOLERANCE
 from ..problems import limits
@@ -56,14 +57,14 @@ _programs: WeakKeyDictionary[Problem, Program] = WeakKeyDictionary()  # so that 
 
 
 @contextmanager
-def program_of(problem: Problem, tolerance: float = 1e-8, max_steps: int = 0) -> Iterator[Program]:
+def program_of(problem: AnyProblem, tolerance: float = 1e-8, max_steps: int = 0) -> Iterator[Program]:
     """Yield the LP with its equations solved, and turn a failure within the block into a sentence.
 
     The constraints keep the scale in which they were written.
     """
     TOLERANCE.checked("tolerance", tolerance)
     STEPS.checked("max_steps", max_steps)
-    if problem not in _programs:
+    if (problem := as_problem(problem)) not in _programs:
         _programs[problem] = _built(problem)
     try:
         with _unflagged():

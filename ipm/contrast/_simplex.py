@@ -11,15 +11,15 @@ import numpy as np
 
 from ..arrays import Array, Indices
 from ..errors import Breakdown, InputError
+from ..formats._any_problem import AnyProblem
 from ..geometry.region import _sum_with_exact_zeros
-from ..problems.problem import Problem
 from ._program import independent_rows, program_of
 
 MOST_PIVOTS = 20_000  # a Klee-Minty cube of 30 dimensions would take a day
 NOISE = 1e-11  # of its terms: what rounding may leave of a sum that is zero
 
 
-def simplex(problem: Problem, with_phase_one: bool = False) -> Array:
+def simplex(problem: AnyProblem, with_phase_one: bool = False) -> Array:
     """Return a vertex for each basis, from the first feasible one to the optimum. A degenerate pivot repeats one.
 
     `with_phase_one` puts the points of the first phase before them, which lie outside the feasible set.

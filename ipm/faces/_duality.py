@@ -8,6 +8,7 @@ from math import inf
 import numpy as np
 
 from ..cones import Orthant
+from ..formats._any_problem import AnyProblem, as_problem
 from ..problems.problem import Problem
 from ..solver import solve
 from ._blocks import Block
@@ -98,8 +99,9 @@ class Duality:
         return "<Duality: primal {}, dual {}>".format(*sides)
 
 
-def regularize(problem: Problem) -> Duality:
+def regularize(problem: AnyProblem) -> Duality:
     """Return what facial reduction proves of both sides. It has the size limit of `facial_reduction`."""
+    problem = as_problem(problem)
     return Duality(*(Side(facial_reduction(problem, side)) for side in ("primal", "dual")))
 
 

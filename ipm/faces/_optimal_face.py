@@ -9,6 +9,7 @@ import numpy as np
 from ..arrays import Array
 from ..cones import SecondOrder
 from ..errors import InputError
+from ..formats._any_problem import AnyProblem, as_problem
 from ..geometry.barrier import analytic_center
 from ..geometry.region import Region, feasible_region
 from ..problems.model import Constraint, Model
@@ -103,12 +104,12 @@ class OptimalFace:
         return max(trace.objective or 0.0, float(np.linalg.norm(away))) if trace.status == "optimal" else nan
 
 
-def optimal_face(problem: Problem) -> OptimalFace:
+def optimal_face(problem: AnyProblem) -> OptimalFace:
     """Return the optimal set of a problem within the size limit of `facial_reduction`.
 
     Raises `InputError` if no point is optimal, or if the set is undecided.
     """
-    side = Side(facial_reduction(problem))
+    side = Side(facial_reduction(problem := as_problem(problem)))
     if side.is_attained is False:
         reason = "is infinite" if abs(side.value or 0.0) == inf else "is not attained"
         raise InputError(f"No point is optimal: the problem's value {reason}.")

@@ -12,19 +12,20 @@ from numpy.typing import ArrayLike
 
 from ..cones import Orthant, Semidefinite
 from ..errors import InputError
+from ..formats._any_problem import AnyProblem, as_problem
 from ..problems.checks import checked_array
 from ..problems.problem import Problem
 from ._exact import Exact, exact, semidefinite_rank
 from ._reduction import why_too_large
 
 
-def check_ramana(problem: Problem, y: ArrayLike, u: ArrayLike, W: ArrayLike) -> float:
+def check_ramana(problem: AnyProblem, y: ArrayLike, u: ArrayLike, W: ArrayLike) -> float:
     """Return b'y, a lower bound on the value of the standard form, if (y, u, W) is feasible for Ramana's dual.
 
     `u` and `W` list u_i and W_i for each level. Otherwise it raises `InputError`, naming the condition that fails. The
     check is exact, because here a violation of 1e-10 can be worth a whole duality gap.
     """
-    if reason := why_too_large(problem):
+    if reason := why_too_large(problem := as_problem(problem)):
         raise InputError(reason)
     (C, *rows), b, order = _matrices(problem), exact(problem.b), problem.cone.rank
     A, y = np.array(rows, object).reshape(len(b), order, order), exact(checked_array("y", y, (len(b),)))

@@ -10,6 +10,7 @@ from ..catalog import look_up
 from ..cones import Semidefinite
 from ..errors import InputError
 from ..formats import parse, write
+from ..formats._any_problem import AnyProblem, as_problem
 from ..problems._dual import Dual
 from ..problems.model import Model
 from ..problems.problem import Problem
@@ -98,13 +99,13 @@ class Reduction:
         return f"<Reduction: {self.feasibility}; orders {orders}>"
 
 
-def facial_reduction(problem: Problem, side: str = "primal") -> Reduction:
+def facial_reduction(problem: AnyProblem, side: str = "primal") -> Reduction:
     """Return the chain of faces of the problem as it was written, or with side="dual" that of its dual.
 
     Raises `InputError` for a problem with more than 36 entries in x, or more than 40 variables or equations.
     """
     program_of = look_up({"primal": Program.of, "dual": _dual_of}, side, "side")
-    if reason := why_too_large(problem):
+    if reason := why_too_large(problem := as_problem(problem)):
         raise InputError(reason)
     return Reduction(classified(program_of(problem)))
 

@@ -15,6 +15,7 @@ from ..problems.model import Constraint, Model
 from ..problems.problem import Origin, Problem
 from ..solver import solve
 from . import _rays
+from .barrier import centers
 from .outline import outline
 from .region import Region, _inequalities_of, _region_within
 
@@ -141,6 +142,17 @@ def as_good_as(model: Model, value: float) -> OwnSet:
     """Return the set where the user's objective is at least as good as a value, whatever the inequalities say."""
     relation = ">=" if model.maximize else "<="
     return own_set(model, [Constraint.linear("", model.objective, relation, value - model.constant)])
+
+
+def lifted_start(region: Region, w: Array, mu: float | None) -> Array | None:
+    """Return a strictly feasible z over w, if there is one, with the helpers that the barrier likes best at mu."""
+    known = len(w)
+    above = replace(region, constant=region.constant + w @ region.directions[:known])
+    above = replace(above, directions=region.directions[known:])
+    if (inside := above.interior_point) is None:
+        return None
+    helpers = centers(above, region.objective[None, known:] / mu, inside)[0] if mu else inside
+    return np.concatenate([w, inside if np.isnan(helpers).any() else helpers])
 
 
 def lowest(region: Region, cost: Array) -> Array | None:

@@ -8,10 +8,11 @@ import numpy as np
 from ..arrays import Array
 from ..catalog import PARAMETERS, look_up
 from ..errors import NUMERICAL_FAILURES, InputError, _unflagged
+from ..formats._any_problem import AnyProblem, as_problem
 from ..methods._target_following import REACH, step_towards, target_for
 from ..path import central_point, point_near_path
 from ..problems import limits
-from ..problems.problem import Point, Problem
+from ..problems.problem import Point
 from ..solver import _inside
 from ..step.direction import Direction
 from ..step.iterate import Iterate
@@ -21,7 +22,7 @@ MOST_ON_A_LOOP = 600
 
 
 def weighted_center(
-    problem: Problem, weights: Sequence[float] | Array | Mapping[str, float], start: Point | Iterate | None = None
+    problem: AnyProblem, weights: Sequence[float] | Array | Mapping[str, float], start: Point | Iterate | None = None
 ) -> Point:
     """Return a strictly feasible pair whose eigenvalues of XS are the weights. In an LP, x * s = weights.
 
@@ -29,6 +30,7 @@ def weighted_center(
     the others. Unequal weights within a matrix can have many centres: this is the one reached from `start`, a strictly
     feasible pair, or else from the central path.
     """
+    problem = as_problem(problem)
     if isinstance(weights, Mapping):
         for name in weights:
             look_up(dict.fromkeys(problem.constraint_names), name, "constraint")

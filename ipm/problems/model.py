@@ -1,5 +1,6 @@
 """A problem as the user wrote it: named variables z, a linear objective and named constraints."""
 
+import re
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -7,6 +8,14 @@ import numpy as np
 
 from ..arrays import Array, largest
 from ..cones import Cone, Orthant
+from .wording import counted
+
+
+class _Gauge(NamedTuple):
+    """How a row (t, u) gives the slack of the constraint as it was written: |factor| (t^power - |u|^power)."""
+
+    factor: float  # negative for <=
+    power: int = 1
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,10 +30,11 @@ class Constraint:
     cone: Cone | None
     coefficients: Array  # one column for each variable
     constant: Array
-    # A linear constraint was written with facing * coefficients on its left: -1 for <=, and 0 where that is not known.
+    # It was written with facing * coefficients on its left: -1 for <= and <<, and 0 where that is not known.
     facing: float = 0.0
     _written: str = ""  # the convex constraint or objective, as typed text, that this helps to represent
     _defines: str = ""  # the name of the helper that this keeps beyond its piece
+    _gauge: _Gauge | None = None  # where the rows are not the written constraint's own two sides
 
     @classmethod
     def linear(cls, name: str, row: Array, relation: str, bound: float) -> "Constraint":
@@ -39,9 +49,13 @@ class Constraint:
 
     @property
     def _side(self) -> float:
-        """`facing`, or where that is not known the one that has fewer minus signs."""
+        """`facing`. Where that is not known, a row faces as its name does, or so that it has fewer minus signs."""
+        if self.facing or not isinstance(self.cone, Orthant):
+            return self.facing or 1.0
         signs = np.sign(self.coefficients[self.coefficients != 0])
-        return self.facing or (-1.0 if self.cone and (signs.sum() or signs[:1].sum()) < 0 else 1.0)
+        if len(signs) > 1 and (named := re.match(r"(?:(-?[\d./]+)|.+?) ([≤≥]) ", self.name)):
+            return -1.0 if (named[2] == "≤") != bool(named[1]) else 1.0  # 4 >= x + y is x + y <= 4
+        return -1.0 if (signs.sum() or signs[:1].sum()) < 0 else 1.0
 
     def slack(self, z: Array) -> Array:
         return self.constant + z @ self.coefficients.T
@@ -63,7 +77,7 @@ class _Helper(NamedTuple):
     piece: str  # as typed text, such as abs(x - 1)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Model:
     """Minimise or maximise constant + objective @ z subject to the constraints. Variables are free unless bounded."""
 
@@ -76,6 +90,17 @@ class Model:
     notices: tuple[str, ...] = ()  # what the reader of the file had to assume or relax
     _helpers: tuple[_Helper, ...] = ()  # the last of the variables; each depends only on those before it
     _written_objective: str = ""  # as typed text, where it is not linear
+
+    def __repr__(self) -> str:
+        return f"<Model: {self._description}>"
+
+    @property
+    def _description(self) -> str:
+        names = self._own_variables
+        listed = ", ".join(names if len(names) <= 4 else (*names[:2], "…", names[-1]))
+        count = len({each._written or each for each in self.constraints if not each._defines})
+        sizes = f"{counted(len(names), 'variable')} ({listed}), with {counted(count, 'constraint')}"
+        return f"{'maximize' if self.maximize else 'minimize'} over {sizes}"
 
     @property
     def _own_variables(self) -> tuple[str, ...]:

@@ -15,15 +15,18 @@ from numpy.typing import ArrayLike
 from ..arrays import Array, Indices, Matrices
 from ..cones import Cone, Orthant, Semidefinite
 from ..errors import InputError
-from . import limits
+from . import _display, limits
 from ._conversion import Origin as Origin
+from ._conversion import converted
 from ._far_limits import far_limits
 from ._helpers import has_curved_objective, objective_as_written
+from ._linprog import linprog_model
 from ._sparsity import Terms, terms_of
-from .checks import checked_array, checked_element
+from .checks import as_matrices, checked_array, checked_element
 from .dependence import RowBasis, row_basis
 from .equilibration import Units, natural_units
 from .model import Constraint
+from .wording import counted
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,7 +36,7 @@ class Point:
     s: Array
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Problem:
     c: Array
     A: Array
@@ -51,7 +54,7 @@ class Problem:
     def sdp(cls, C: ArrayLike, A: Sequence[ArrayLike], b: ArrayLike) -> "Problem":
         """Return min <C, X> with <A[i], X> = b[i] and X semidefinite. The matrices are symmetric or Hermitian."""
         order = len(checked_array("C", C, (None, None), allow_complex=True))
-        matrices = {"C": C} | {f"A[{i}]": matrix for i, matrix in enumerate(A)}
+        matrices = {"C": C} | {f"A[{i}]": matrix for i, matrix in enumerate(as_matrices(A))}
         arrays = {name: checked_array(name, m, (order, order), allow_complex=True) for name, m in matrices.items()}
         cone = Semidefinite(order, hermitian=any(np.iscomplexobj(matrix) for matrix in arrays.values()))
         c, *rows = (checked_element(name, matrix, cone) for name, matrix in arrays.items())
@@ -68,6 +71,35 @@ class Problem:
         limits.require(len(right) * cone.dimension, limits.MATRIX_ENTRIES, "matrix entries")
         matrix = checked_array("A", A, (len(right), cone.dimension))
         return cls(checked_array("c", c, (cone.dimension,)), matrix, right, cone)
+
+    @classmethod
+    def from_linprog(
+        cls,
+        c: ArrayLike,
+        A_ub: ArrayLike | None = None,
+        b_ub: ArrayLike | None = None,
+        A_eq: ArrayLike | None = None,
+        b_eq: ArrayLike | None = None,
+        bounds: Any = (0, None),
+    ) -> "Problem":
+        """Return min c'x with A_ub x <= b_ub, A_eq x = b_eq and bounds, as `scipy.optimize.linprog` takes them.
+
+        The variables are called x1, x2, ..., and the rows ub1, ub2, ... and eq1, eq2, ...
+        """
+        return cls(*converted(linprog_model(c, A_ub, b_ub, A_eq, b_eq, bounds)))
+
+    def __repr__(self) -> str:
+        return f"<Problem: {self._description}>"
+
+    def _repr_html_(self) -> str:
+        model = self.origin and self.origin.model
+        rows = _display.statements(model) if model else _display.standard_statements(self.c, self.A, self.b, self.cone)
+        return _display.card(self._description, model.notices if model else (), _display.table((), rows, len(rows)))
+
+    @property
+    def _description(self) -> str:
+        sizes = f"standard form with {counted(self.cone.dimension, 'variable')} and {counted(len(self.b), 'equation')}"
+        return f"{_display.kind_of(self.cone)}, {self.origin.model._description if self.origin else sizes}"
 
     def point(self, x: Any, y: ArrayLike, s: Any) -> Point:
         """Return a point from vectors, matrices or lists of blocks. It need not be feasible."""

@@ -57,6 +57,10 @@ def listing(names: list[str]) -> str:
     return ", ".join(names[:5]) + (f" and {len(names) - 5} more" if len(names) > 5 else "")
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
 def relaxation_notices(integers: list[str]) -> list[str]:
     notice = f"The integer marks on {listing(integers)} were dropped: this is the continuous relaxation."
     return [notice] if integers else []

@@ -14,7 +14,7 @@ from .direction import Direction
 from .system import Solver, System
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Iterate:
     """`state` is the point that the method moves, and mu, the eigenvalues and the measures are its own.
 
@@ -95,6 +95,12 @@ class Iterate:
         return self.estimate.s
 
     @property
+    def variables(self) -> dict[str, float]:
+        """The user's own variables at this point."""
+        names, values = self.system.problem._own_names, self.system.problem.variables_at(self.x, self.y)
+        return dict(zip(names, values[: len(names)].tolist(), strict=True))
+
+    @property
     def tau(self) -> float | None:
         return float(self.state.x[-1]) if self.system.is_embedding else None
 
@@ -130,6 +136,9 @@ class Iterate:
         problem, norm = self.system.problem, np.linalg.norm
         primal, dual = problem.residuals(self.estimate)
         return float(norm(primal) / (1 + norm(problem.b))), float(norm(dual) / (1 + norm(problem.c)))
+
+    def __repr__(self) -> str:
+        return f"<Iterate: mu {self.mu:.3g}, gap {self.gap:.3g}, objective {self.objective:.6g}>"
 
     def solver(self, weights: Array | None = None) -> Solver:
         """Factorise the Newton equations here. The default weights give the Nesterov-Todd direction."""

@@ -5,9 +5,9 @@ every feasible point a cost of at least -l'h - w'f. An answer is optimal if it i
 """
 
 import numpy as np
-import scipy.linalg
 
 from ..arrays import Array, largest
+from ..problems._prices import closest_combination
 from ..problems.model import Model
 from ..problems.problem import Origin, Point, Problem
 
@@ -44,15 +44,7 @@ def _distance_to_bound(origin: Origin, z: Array, multipliers: Array, reach: Arra
     model = origin.model
     (G, h), (E, f), cost = model.stack(list(origin.inequalities)), model.stack(model.equations), model.objective
     left_over = model.sign * cost - multipliers @ G
-    w = _closest_combination(E * (1 + reach), left_over * (1 + reach))
+    w = closest_combination(E * (1 + reach), left_over * (1 + reach))
     terms = np.abs(cost) + np.abs(multipliers) @ np.abs(G) + np.abs(w) @ np.abs(E)
     residual = np.maximum(np.abs(left_over - w @ E) - NOISE * largest(terms), 0.0)
     return abs(float(model.sign * cost @ z + multipliers @ h + w @ f)) + largest(residual * reach)
-
-
-def _closest_combination(rows: Array, wanted: Array) -> Array:
-    """Return the w for which w @ rows is nearest to `wanted`."""
-    if len(rows) == 0:
-        return np.zeros(0)
-    sizes = np.maximum(np.abs(rows).max(axis=1), 1e-300)
-    return np.asarray(scipy.linalg.lstsq(rows.T / sizes, wanted, check_finite=False, lapack_driver="gelsy")[0] / sizes)

@@ -36,7 +36,8 @@ FIGURES = {
 MOUNT = """async ([link, framing, isPresenting]) => {
     const files = document.getElementById("ipm-styles").href.replace("stage.css", "");
     const { liveStage } = await import(`${files}live.js`);
-    const { stage, session } = liveStage(`${location.origin}/`, Promise.resolve(), framing);
+    const { overHttp } = await import(`${files}http.js`);
+    const { stage, session } = liveStage(overHttp(`${location.origin}/`), Promise.resolve(), framing);
     const frame = Object.assign(document.createElement("div"), { id: "figure", stage });
     frame.style = "position: absolute; z-index: 9999999; top: 0; width: min(58rem, 100vw - 4rem); background: white";
     frame.append(stage.node);

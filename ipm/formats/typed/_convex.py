@@ -16,14 +16,14 @@ from lark import Token
 
 from ...cones import Orthant
 from ...models import representations
-from ...problems.model import _Helper
+from ...problems.model import _Gauge, _Helper
 from ...problems.wording import excerpt
 from ._algebra.pieces import PRODUCT_HINT
 from ._algebra.quadratics import QUADRATIC_KINDS, Squares, as_squares, dense, keys_of
 from ._algebra.sums import Expression, Piece, checked, difference, number, piece, total
 from ._algebra.understood import piece_text, text_of
 from ._budget import Budget
-from .constraints import Draft, _row_name, compare
+from .constraints import Draft, _facing, _row_name, compare
 from .tokens import _made, mistake
 from .variables import Variables, key_of, spellings
 
@@ -63,22 +63,24 @@ class Reformulation:
         if symbol == "=":
             hint = "Only linear equations are convex. If one side is to be as small as it can, <= says the same."
             raise self._not_convex("it is an equation that is not linear", hint, difference(left, right, place))
-        self._at_most_zero(difference(left, right, place) if symbol == "≤" else difference(right, left, place))
+        function = difference(left, right, place) if symbol == "≤" else difference(right, left, place)
+        self._at_most_zero(function, _facing(left, symbol, right))
 
-    def _at_most_zero(self, function: Expression, is_whole: bool = True) -> None:
+    def _at_most_zero(self, function: Expression, factor: float, is_whole: bool = True) -> None:
+        """Keep the cones for function <= 0. `factor` leads back to the written constraint, as in `_Gauge`."""
         pieces, rest = self._separated(function, complete=True)
         name = self._name if is_whole or self._is_labelled else ""
         if len(pieces) != 1 or pieces[0][1].kind == "sqrt":  # sqrt(u) >= y does not say y^2 <= u: y may be negative
-            self._row(self._with_helpers(pieces, rest).scaled(-1.0), name)
+            self._row(self._with_helpers(pieces, rest).scaled(-1.0), name, gauge=_Gauge(factor))
             return
         weight, alone = pieces[0]
-        limit = checked(rest.scaled(-1.0, abs(weight)), self._place)
+        limit, factor = checked(rest.scaled(-1.0, abs(weight)), self._place), factor * abs(weight)
         if alone.kind in ("norm", "squares"):
-            self._cone(alone.kind, [self._above(entry) for entry in alone.entries], limit, name)
+            self._cone(alone.kind, [self._above(entry) for entry in alone.entries], limit, name, factor)
             return
         self._budget.spend(len(alone.entries) * len(limit.terms), self._place)
         for entry in self._largest_of(alone):
-            self._at_most_zero(difference(entry, limit, self._place), is_whole=False)
+            self._at_most_zero(difference(entry, limit, self._place), factor, is_whole=False)
 
     @property
     def _is_labelled(self) -> bool:
@@ -144,12 +146,12 @@ class Reformulation:
             entries = [self._above(entry) for entry in each.entries]
             t = self._new_variable(each.kind, each.text or self._text(each.kind, each.entries))
             name = each.text and f"{each.text} ≤ {self.names[-1]}"
-            self._cone(each.kind, entries, t, name, defines=True)
+            self._cone(each.kind, entries, t, name)
         else:
             entries = [self._above(entry) for entry in self._largest_of(each)]
             t = self._new_variable("min" if each.kind == "min" else "max", piece_text(each, self.names))
             for entry in entries:
-                self._row(difference(t.scaled(-1.0 if each.kind == "min" else 1.0), entry, self._place), defines=True)
+                self._row(difference(t.scaled(-1.0 if each.kind == "min" else 1.0), entry, self._place))
         return t
 
     @cached_property
@@ -168,26 +170,29 @@ class Reformulation:
             return piece_text(Piece(kind, entries), self.names)
         return " + ".join(piece_text(Piece("square", [entry]), self.names) for entry in entries)
 
-    def _row(self, slack: Expression, name: str = "", defines: bool = False) -> None:
+    def _row(self, slack: Expression, name: str = "", gauge: _Gauge | None = None) -> None:
         draft = Draft(Orthant(1), slack.terms)
-        self._add(name or _row_name(draft, self.names), draft, defines)
+        self._add(name or _row_name(draft, self.names), draft, gauge)
 
-    def _cone(self, kind: str, u: list[Expression], limit: Expression, name: str = "", defines: bool = False) -> None:
-        """Keep the cone for |u| <= limit, or for |u|^2 <= limit."""
+    def _cone(self, kind: str, u: list[Expression], limit: Expression, name: str = "", factor: float = 0.0) -> None:
+        """Keep the cone for |u| <= limit, or for |u|^2 <= limit. Without a factor, it defines the last helper."""
+        gauge = _Gauge(factor, 1 if kind == "norm" else 2) if factor else None
         name = name or f"{self._text(kind, u)} ≤ {text_of(limit, self.names)}"
         if kind == "squares" and limit.is_number and limit.constant >= 0:
             kind, limit = "norm", number(math.sqrt(limit.constant))
         if kind == "norm":
-            self._add(name, compare(piece("norm", u), "≤", limit, self._place), defines)
+            self._add(name, compare(piece("norm", u), "≤", limit, self._place), gauge)
             return
         keys = keys_of([*u, limit])
         table = dense([*u, limit], keys, self._place)
         cone = representations.convex_quadratic(name, table[:, :-1], table[:, -1])
         columns = dict(zip(keys, np.column_stack([cone.coefficients, cone.constant]).T, strict=True))
-        self._add(name, Draft(cone.cone, columns), defines or kind == "root")
+        self._add(name, Draft(cone.cone, columns), gauge and _Gauge(factor / 4, 2))  # its rows are (1 + t, 2u, 1 - t)
 
-    def _add(self, name: str, draft: Draft, defines: bool) -> None:
-        self._keep(name, replace(draft, _written=self._written, _defines=self.helpers[-1].name if defines else ""))
+    def _add(self, name: str, draft: Draft, gauge: _Gauge | None) -> None:
+        """Keep a row of the written constraint, or without a gauge one that defines the last helper."""
+        defines = "" if gauge else self.helpers[-1].name
+        self._keep(name, replace(draft, _written=self._written, _defines=defines, _gauge=gauge))
 
     def _not_convex(self, cause: str, hint: str, function: Expression) -> Exception:
         if {each.kind for _, each in function._pieces} == {"product"}:

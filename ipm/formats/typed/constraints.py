@@ -1,7 +1,7 @@
 """One comparison of two typed expressions, as a constraint in a cone."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from lark import Token
@@ -9,7 +9,7 @@ from lark import Token
 from ...arrays import Array
 from ...cones import Cone, Orthant, SecondOrder, Semidefinite
 from ...problems import limits
-from ...problems.model import Constraint
+from ...problems.model import Constraint, _Gauge
 from ...problems.wording import SYMBOLS, bound_name, number_text, sum_text
 from ._algebra.sums import CONSTANT, Expression, checked, real, total
 from .expressions import NORM_HINT
@@ -27,6 +27,7 @@ class Draft:
     facing: float = 0.0
     _written: str = ""  # as in Constraint
     _defines: str = ""
+    _gauge: _Gauge | None = None
 
     @property
     def height(self) -> int:
@@ -38,7 +39,8 @@ class Draft:
         for variable, column in self.columns.items():
             table[:, variable] += column
         coefficients, constant = table[:, :CONSTANT].copy(), table[:, CONSTANT].copy()
-        return Constraint(name, self.cone, coefficients, constant, self.facing, self._written, self._defines)
+        origin = self._written, self._defines, self._gauge
+        return Constraint(name, self.cone, coefficients, constant, self.facing, *origin)
 
 
 def _row_name(draft: Draft, names: Sequence[str]) -> str:
@@ -79,11 +81,17 @@ def compare(left: Expression, symbol: str, right: Expression, place: Token) -> D
         hint = "Write >> or << for the semidefinite order, or give each entry its own constraint."
         raise mistake(place, f"Matrices cannot be compared with {place}.", hint)
     if symbol in "⪰⪯":
-        return _semidefinite(slack, place)
+        return replace(_semidefinite(slack, place), facing=_facing(left, symbol, right))
     if real(slack, place).norms:
         return _second_order(slack, symbol, place)
-    is_mirrored = set(left.terms) <= {CONSTANT} and bool(set(right.terms) - {CONSTANT})  # 4 >= x + y means x + y <= 4
-    return Draft(None if symbol == "=" else Orthant(1), slack.terms, -sign if is_mirrored else sign)
+    return Draft(None if symbol == "=" else Orthant(1), slack.terms, _facing(left, symbol, right))
+
+
+def _facing(left: Expression, symbol: str, right: Expression) -> float:
+    """Return -1 for <= and <<, and else 1. A constant belongs on the right, so 4 >= x + y counts as x + y <= 4."""
+    is_left_constant, is_right_constant = (set(side.terms) <= {CONSTANT} and side._is_affine for side in (left, right))
+    sign = -1.0 if symbol in "≤⪯" else 1.0
+    return -sign if is_left_constant and not is_right_constant else sign
 
 
 def _second_order(slack: Expression, symbol: str, place: Token) -> Draft:
@@ -98,7 +106,7 @@ def _second_order(slack: Expression, symbol: str, place: Token) -> Draft:
     for k, row in enumerate(rows):
         for variable, value in row.terms.items():
             columns[variable][k] = value
-    return Draft(SecondOrder(len(rows)), dict(columns))
+    return Draft(SecondOrder(len(rows)), dict(columns), _gauge=None if weight == -1 else _Gauge(weight))
 
 
 def _semidefinite(slack: Expression, place: Token) -> Draft:

@@ -3,14 +3,16 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 
 from ...arrays import Array
-from ...cones import SecondOrder, Semidefinite
+from ...cones import Orthant, SecondOrder, Semidefinite
 from ...errors import InputError
+from ...problems._dual import _is_linear
 from ...problems.model import Constraint, Model
 from ...problems.wording import SYMBOLS, decimal_text, is_label, number_text, sum_text
 from .clauses import chains_of
@@ -31,6 +33,8 @@ class _Line(NamedTuple):
 
 def write_typed(model: Model) -> str:
     """Return the model as text. Convex pieces are written as their user meant them, while that gives these numbers."""
+    if any(len(each.constant) > 1 for each in model.constraints if _is_linear(each)):
+        model = replace(model, constraints=tuple(row for each in model.constraints for row in _single_rows(each)))
     has_matrices = any(isinstance(each.cone, Semidefinite) for each in model.constraints)
     names = spellings(model.variables, has_matrices)
     if model._written_objective or any(each._written for each in model.constraints):
@@ -39,6 +43,14 @@ def write_typed(model: Model) -> str:
                 return text
     lines = list(_grouped([_line(each, model, names) for each in model.constraints]))
     return _framed(model, _objective(model, names, lines), lines)
+
+
+def _single_rows(constraint: Constraint) -> list[Constraint]:
+    """Return a linear constraint row by row. Only a model that was made in Python has several in one."""
+    if not _is_linear(constraint):
+        return [constraint]
+    cone, rows = constraint.cone and Orthant(1), zip(constraint.coefficients, constraint.constant, strict=True)
+    return [replace(constraint, cone=cone, coefficients=row[None], constant=value[None]) for row, value in rows]
 
 
 def _framed(model: Model, objective: str, lines: list[str]) -> str:
@@ -181,18 +193,9 @@ def _linear(constraint: Constraint, names: list[str]) -> tuple[str, str, str]:
 
 
 def _relation(constraint: Constraint) -> str:
-    """Return <=, >= or = for a linear constraint.
-
-    An inequality faces the way that it was written, or else the way that has fewer minus signs.
-    """
+    """Return <=, >= or = for a linear constraint."""
     if constraint.cone is None:
         return "="
-    if (
-        not constraint.facing
-        and np.count_nonzero(constraint.coefficients) != 1
-        and re.search(" [≤≥] ", constraint.name)
-    ):
-        return "<=" if " ≤ " in constraint.name else ">="
     return "<=" if constraint._side < 0 else ">="
 
 
