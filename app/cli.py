@@ -98,10 +98,10 @@ def _start(text: str) -> str | dict[str, float]:
     """Return the name of a start, or values by name. A name may hold commas, as X[1,2] does."""
     if "=" not in text:
         return text
-    pairs = re.findall(r"([^=]*)=([^,]*),?|(.+)", text)
-    if any(rest or len(_numbers(value)) != 1 for _, value, rest in pairs):
+    pairs = [(name.strip(), _numbers(value)) for name, value in re.findall(r"([^=]+)=?([^,]*),?", text)]
+    if any(len(values) != 1 for _, values in pairs):
         raise argparse.ArgumentTypeError("Each variable needs a name and a value, as in x=1,y=2.")
-    return {name.strip(): _numbers(value)[0] for name, value, _ in pairs}
+    return {name: values[0] for name, values in pairs}
 
 
 def _listing(title: str, entries: Mapping[str, Entry]) -> str:

@@ -13,7 +13,7 @@ Send: TypeAlias = Callable[[dict[str, Any], list[bytes]], None]
 
 class StageWidget(anywidget.AnyWidget):  # type: ignore[misc]
     _esm = modules()["kernel.js"]
-    _shown = traitlets.Dict[str, Any]().tag(sync=True)
+    _shown = traitlets.Dict().tag(sync=True)
 
     def __init__(self, shown: Mapping[str, Any], reply: Callable[[Any, Send], None]) -> None:
         super().__init__(_shown=dict(shown))

@@ -19,10 +19,9 @@ export function whileInSight(frame, link, start) {
   }
 
   const observer = new IntersectionObserver((entries) => {
-    if (!entries.at(-1)?.isIntersecting) rest();
-    else if (stage)
-      stage.restyle(); // while hidden it may have had no theme to read
-    else frame.append((stage = start(link)).node);
+    if (!entries.at(-1)?.isIntersecting) return rest();
+    if (!stage) frame.append((stage = start(link)).node);
+    stage.restyle(); // while it was hidden it may have had no theme to read
   });
   observer.observe(frame);
   return {

@@ -27,6 +27,24 @@ def test_solve_prints_a_row_for_each_iterate_and_the_answer(capsys):
     assert float(re.search(r"objective: (\S+)", out)[1]) == pytest.approx(36)
 
 
+def test_solve_starts_by_name_and_gives_slacks_and_shadow_prices(capsys):
+    _, out, _ = run(capsys, "solve", "production", "--start", "doors=1, windows=2")
+    table = [re.split(" {2,}", line.strip()) for line in out.splitlines()[-6:-2]]
+    rows = [["frames", "2", "0"], ["carpentry", "0", "1.5"], ["glazing", "0", "1"]]
+    assert table == [["constraint", "slack", "shadow price"], *rows]
+    record = json.loads(run(capsys, "solve", "production", "--start", "doors=1,windows=2", "--json")[1])
+    assert record["iterates"][0]["variables"] == pytest.approx({"doors": 1, "windows": 2})
+    assert (record["duals"]["carpentry"], record["slacks"]["frames"]) == pytest.approx((1.5, 2))
+    assert "shadow price (an estimate)" in run(capsys, "solve", "production", "--max-iterations", "1")[1]
+
+
+@pytest.mark.parametrize("start", ["doors=1,windows", "doors=,windows=1", "doors=one"])
+def test_a_start_that_is_not_names_and_numbers_is_refused(capsys, start):
+    with pytest.raises(SystemExit, match="2"):
+        main(["solve", "production", "--start", start])
+    assert re.search("a name and a value|must be a number", capsys.readouterr().err)
+
+
 @pytest.mark.parametrize(
     ("name", "status"), [("elliptope", "optimal"), ("unbounded", "dual_infeasible"), ("sturm-4.2", "ill_posed")]
 )

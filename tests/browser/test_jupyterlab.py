@@ -30,6 +30,9 @@ def jupyter(tmp_path):
     flags += ["--LabApp.news_url=", "--LabApp.extension_manager=readonly", "--LabApp.expose_app_in_browser=True"]
     flags += ["--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
     homes = {f"JUPYTER_{kind}_DIR": str(tmp_path / f".{kind}") for kind in ("CONFIG", "DATA", "RUNTIME")}
+    settings = tmp_path / ".CONFIG" / "lab" / "user-settings" / "@jupyterlab" / "apputils-extension"
+    settings.mkdir(parents=True)
+    (settings / "notification.jupyterlab-settings").write_text('{"fetchNews": "false"}')  # or it asks
     command = [sys.executable, "-m", "jupyterlab", *flags]
     with running(Server(command, port, tmp_path, IPYTHONDIR=str(tmp_path / ".ipython"), **homes)) as server:
         yield f"{server.url}doc/tree/steps.ipynb?token={token}"
@@ -65,17 +68,19 @@ def test_the_notebook_is_live(browser, jupyter, tmp_path):
     user, large = Visit(browser, viewport={"width": 1366, "height": 900}), []
     user.page.on("websocket", lambda line: line.on("framereceived", lambda data: len(data) > 1e6 and large.append(1)))
     user.page.goto(jupyter)
-    user.page.wait_for_function("window.jupyterapp?.shell.currentWidget?.sessionContext?.kernelDisplayStatus === 'idle'")
+    user.page.wait_for_function(
+        "window.jupyterapp?.shell.currentWidget?.sessionContext?.kernelDisplayStatus === 'idle'"
+    )
     user.problems.clear()  # JupyterLab's own, as it starts
     command(user, "notebook:run-all-cells")
 
     stage = stage_in(user, '"prices"')
     expect(stage.locator(".headline")).to_contain_text("Optimum 36")
-    assert user.fields()["point"] == "3,1"
+    assert user.fields()["point"] == "3,3"
     user.page.screenshot(path=tmp_path / "first.png")
     with user.redrawn():
         stage.get_by_role("slider", name="σ").fill("0.6")
-    steps = len(ipm.solve("production", "long-step", start={"doors": 3, "windows": 1}, sigma=0.6).steps)
+    steps = len(ipm.solve("production", "long-step", start={"doors": 3, "windows": 3}, sigma=0.6).steps)
     expect(stage.locator(".headline")).to_contain_text(f"{steps} steps")
 
     drag(user, middle_of(stage.get_by_role("button", name="Starting point")), user.pixel((1, 3)))
@@ -107,5 +112,7 @@ def test_the_notebook_is_live(browser, jupyter, tmp_path):
     assert user.problems == []
 
     user.page.reload()
-    user.page.wait_for_function("window.jupyterapp?.shell.currentWidget?.sessionContext?.kernelDisplayStatus === 'idle'")
+    user.page.wait_for_function(
+        "window.jupyterapp?.shell.currentWidget?.sessionContext?.kernelDisplayStatus === 'idle'"
+    )
     expect(stage_in(user, '"prices"').locator(".headline")).to_contain_text("Optimum 36")
