@@ -23,7 +23,7 @@ def test_the_constraints_are_names_and_versions_and_pin_every_requirement_within
     assert [name for name in REQUIRED.keys() - {PROJECT["name"]} if PINS[name] not in REQUIRED[name]] == []
 
 
-@pytest.mark.parametrize("name", ["streamlit", "plotly"])
+@pytest.mark.parametrize("name", ["streamlit", "plotly", "cvxpy"])
 def test_the_cap_admits_no_minor_release_beyond_the_tested_one(name):
     tested = Version(PINS[name])
     assert f"<{tested.major}.{tested.minor + 1}" in map(str, REQUIRED[name])
