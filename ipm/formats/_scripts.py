@@ -56,8 +56,8 @@ _LANGUAGES = (
     _Language(
         "a Python script for CVXPY",
         rf"{_imports('cvxpy')}|\b(?:cp|cvx|cvxpy)\.(?:Variable|Problem)\(",
-        'With MOSEK installed, export it with problem.solve(solver="MOSEK", save_file="model.cbf"), '
-        "which may write its dual.",
+        "In Python, solve it with solver=CentralPath() from ipm.bridges.cvxpy; ipm.app.link(solver.trace) then leads "
+        'to the Lab. With MOSEK installed, you can also export it with save_file="model.cbf".',
     ),
     _Language(
         "a Julia script for JuMP",
@@ -67,7 +67,7 @@ _LANGUAGES = (
     _Language(
         "a Python script",
         _imports("numpy", "scipy", "cvxopt", "picos", "ortools", "mip", "docplex"),
-        "To use its arrays, give them to ipm.Problem in Python, or export the model as an LP or MPS file.",
+        "To use its arrays, give them to ipm.Problem.from_linprog in Python, or export the model as an LP or MPS file.",
     ),
     _Language(
         "a GAMS model",

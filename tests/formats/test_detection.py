@@ -83,10 +83,10 @@ def test_latex_numbered_heads_and_data_are_typed_text(head):
         ("§MAX = 2*X + 3*Y;\nX + Y <= 4;", "LINGO", "SMPS"),
         ("MODEL:\n! plan;\n§MIN = X;\nX >= 1;\nEND", "LINGO", "SMPS"),
         ("import numpy\n§from pulp import *\np = LpProblem()", "PuLP", "writeLP"),
-        ("x = §cp.Variable(2)", "CVXPY", "cbf"),
+        ("x = §cp.Variable(2)", "CVXPY", "CentralPath"),
         ("§import pyomo.environ as pyo", "Pyomo", "model.write"),
         ("§using HiGHS, JuMP\n@variable(model, x >= 0)", "JuMP", "write_to_file"),
-        ("§from scipy.optimize import linprog\nlinprog([1])", "Python", "ipm.Problem"),
+        ("§from scipy.optimize import linprog\nlinprog([1])", "Python", "ipm.Problem.from_linprog"),
     ],
 )
 def test_a_script_is_refused_with_its_language_and_a_way_out(marked, language, advice):
