@@ -46,7 +46,7 @@ def figure(
     from .export import notebook
     from .export._figure import figure_of
 
-    return figure_of(notebook.show(trace, [view], **options).lab, at, size)
+    return figure_of(notebook.show(trace, view, **options).lab, at, size)
 
 
 def link(trace: "Trace", *, lab: str = "http://localhost:8501/", **options: Any) -> str:

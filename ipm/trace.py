@@ -6,7 +6,7 @@ from functools import cached_property
 
 from .options import Options
 from .problems._display import card, table, value_text, without_noise
-from .problems._prices import Priced, Value, prices
+from .problems._prices import ByName, Priced, Value, prices
 from .problems.problem import Problem
 from .problems.wording import counted
 from .step.iterate import Iterate
@@ -43,12 +43,12 @@ class Trace:
     @property
     def duals(self) -> dict[str, Value]:
         """Each constraint's shadow price at the answer: d objective / d right-hand side. A cone's is an array."""
-        return {each.name: each.price for each in self._prices} if self.answer and self.answer.has_partner else {}
+        return ByName((each.name, each.price) for each in self._prices if self.answer and self.answer.has_partner)
 
     @property
     def slacks(self) -> dict[str, Value]:
         """The room that each constraint has left at the answer. A cone's is an element of that cone."""
-        return {each.name: each.slack for each in self._prices}
+        return ByName((each.name, each.slack) for each in self._prices)
 
     @cached_property
     def _prices(self) -> list[Priced]:

@@ -39,6 +39,7 @@ def show(
 
     `example` names the problem, if it is one of the examples. `pins` are other runs on it, to be drawn beside this one.
     """
+    pins = [pins] if isinstance(pins, ipm.Trace) else pins
     for each in (trace, *pins):
         if not isinstance(each, ipm.Trace):
             hint = "ipm.solve(problem) gives one, and so does the attribute trace of CVXPY's CentralPath."

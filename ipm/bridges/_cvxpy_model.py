@@ -3,115 +3,149 @@
 CVXPY hands over min c'z + offset with b - A z in a product of cones, the first of which is {0}.
 """
 
+import math
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from cvxpy import settings
-from cvxpy.constraints import SOC, SvecPSD, Zero
+from cvxpy.constraints import PSD, SOC, Zero
 
 from ..arrays import Array, Indices
 from ..cones import Cone, Orthant, SecondOrder, Semidefinite
 from ..problems import limits
 from ..problems._display import MOST_TERMS, constraint_text
-from ..problems._linprog import bounds_on
 from ..problems.checks import checked_array
-from ..problems.model import Constraint, Model
+from ..problems.model import Constraint, Model, _Gauge
 from ._cvxpy_names import Naming
+
+
+class _Part(NamedTuple):
+    """One row, norm or matrix of a constraint of CVXPY's."""
+
+    cone: Cone | None
+    places: Indices  # its rows within that constraint; for a matrix, a square of them
+
+    def packed(self, table: Array) -> Array:
+        """Return our rows, from the constraint's. CVXPY negates an equation, and takes a matrix's symmetric part."""
+        rows = table[self.places]
+        if isinstance(self.cone, Semidefinite):
+            return self.cone.vectors((rows.T + rows.T.mT)[:, None] / 2).T
+        return rows if self.cone else -rows
+
+    def unpacked(self, multiplier: Array) -> Array:
+        """Return CVXPY's multiplier for each of `places`, from ours."""
+        if isinstance(self.cone, Semidefinite):
+            return self.cone.unpack(multiplier)[0]
+        return multiplier if self.cone else -multiplier
 
 
 @dataclass(frozen=True)
 class Translation:
     model: Model
     columns: Indices  # CVXPY's number of each of the model's variables
-    rows: Mapping[int, Sequence[Constraint | None]]  # by the id of CVXPY's constraint; None for one with no limit
+    shapes: Mapping[int, tuple[int, ...]]  # of the multipliers of CVXPY's constraints, by id
+    sources: Sequence[tuple[int, _Part]]  # for each of the model's constraints
 
     def primal(self, z: Array) -> Array:
         return z[np.argsort(self.columns)]
 
-    def duals(self, found: Mapping[Constraint, Array]) -> dict[int, Array | float]:
-        """Return the multipliers by id. CVXPY adds an equation's to the cost, where we subtract it."""
-
-        def part(row: Constraint | None) -> Array:
-            return np.zeros(1) if row is None else found[row] if row.cone else -found[row]
-
-        stacked = {key: np.concatenate([part(row) for row in rows]) for key, rows in self.rows.items()}
-        return {key: float(values[0]) if len(values) == 1 else values for key, values in stacked.items()}
+    def duals(self, solved: Model, found: Mapping[Constraint, Array]) -> dict[int, Array | float]:
+        """Return the multipliers by id. In `solved`, CVXPY's own cones for squares may have been rescaled."""
+        duals = {key: np.zeros(math.prod(shape)) for key, shape in self.shapes.items()}
+        for (key, part), constraint in zip(self.sources, solved.constraints, strict=True):
+            duals[key][part.places] = part.unpacked(found[constraint])
+        return {
+            key: float(values[0]) if len(values) == 1 else values.reshape(self.shapes[key], order="F")
+            for key, values in duals.items()
+        }
 
 
 def translated(data: Mapping[str, Any], naming: Naming) -> Translation:
     """Return the model. Raises `InputError` for one that is too large, before anything is made dense."""
     program, (height, width) = data[settings.PARAM_PROB], data[settings.A].shape
     limits.require(width, limits.VARIABLES, "variables")
-    limits.require(height, limits.CONE_DIMENSION + limits.ROWS, "rows")
+    limits.require(height, 2 * limits.CONE_DIMENSION + limits.ROWS, "rows")  # a matrix comes with both triangles
     columns = naming.columns(program)
     names, order = tuple(columns), np.array(list(columns.values()))
-    matrix = -checked_array("A", data[settings.A], (height, width))[:, order]
-    rows = dict(_rows(program.constraints, matrix, data[settings.B], names, naming))
-    sides = ((settings.LOWER_BOUNDS, -np.inf), (settings.UPPER_BOUNDS, np.inf))
-    low, high = (np.full(width, none) if data[key] is None else data[key][order] for key, none in sides)
-    bounds = bounds_on(names, np.column_stack([low, high]), height)
+    table = np.column_stack([-checked_array("A", data[settings.A], (height, width))[:, order], data[settings.B]])
+    shapes = {each.id: each.args[0].shape if isinstance(each, PSD) else (each.size,) for each in program.constraints}
+    tables = np.split(table, np.cumsum(list(map(math.prod, shapes.values())), dtype=int))
+    found = [
+        ((compiled.id, part), row)
+        for compiled, own in zip(program.constraints, tables, strict=False)
+        for part, row in _constraints(compiled, own, names, naming)
+    ]
     sign = -1.0 if naming.maximize else 1.0
     objective, constant = sign * checked_array("c", data[settings.C], (width,))[order], sign * data[settings.OFFSET]
-    kept = _numbered([row for each in rows.values() for row in each if row])
-    model = Model(names, objective + 0.0, (*kept.values(), *bounds), naming.maximize, float(constant) + 0.0)
-    return Translation(model, order, {key: [row and kept[row] for row in each] for key, each in rows.items()})
+    constraints = tuple(_numbered([row for _, row in found]))
+    model = Model(names, objective + 0.0, constraints, naming.maximize, float(constant) + 0.0)
+    return Translation(model, order, shapes, [source for source, _ in found])
 
 
-def _rows(
-    constraints: Sequence[Any], matrix: Array, constants: Array, names: Sequence[str], naming: Naming
-) -> Iterator[tuple[int, list[Constraint | None]]]:
-    """Yield the id of each of CVXPY's constraints, with ours: one for each row, norm or matrix."""
-    first = 0
-    for compiled in constraints:
-        label, facing, found = naming.labels.get(compiled.id), naming.facings.get(compiled.id, 0.0), []
-        for k, cone in enumerate(_cones(compiled)):
-            at = slice(first, first := first + (cone.dimension if cone else 1))
-            turn = 1.0 if cone else -1.0  # CVXPY has negated an equation's left less right
-            row = Constraint("", cone, turn * matrix[at] + 0.0, turn * constants[at] + 0.0, facing)
-            name = _entry_name(label, k, compiled) if label else _own_name(row, names)
-            found.append(_checked(replace(row, name=name)))
-        yield compiled.id, found
+def _constraints(
+    compiled: Any, table: Array, names: Sequence[str], naming: Naming
+) -> Iterator[tuple[_Part, Constraint]]:
+    """Yield our constraints for one of CVXPY's, but none for a limit such as x <= inf."""
+    label, facing = naming.labels.get(compiled.id), naming.facings.get(compiled.id, 0.0)
+    is_added = bool(naming.variables) and compiled.id not in naming.facings
+    for index, part in _parts(compiled):
+        is_square = is_added and _is_square(part, table)
+        if is_square:  # in the order of our own squares, so that the solver may rescale it
+            part = part._replace(places=np.r_[part.places[0], np.roll(part.places[1:], -1)])
+        rows = part.packed(table) + 0.0
+        row = Constraint(
+            "", part.cone, rows[:, :-1], rows[:, -1], facing, _gauge=_Gauge(-1 / 4, 2) if is_square else None
+        )
+        name = f"{label}[{','.join(map(str, index))}]" if label and index else label or _own_name(row, names)
+        if not (row.is_linear_inequality and row.constant[0] >= limits.MAGNITUDE):
+            checked_array(f"The constant of {name or 'a constraint'}", row.constant, (None,))
+            yield part, replace(row, name=name)
 
 
-def _cones(compiled: Any) -> Iterator[Cone | None]:
+def _parts(compiled: Any) -> Iterator[tuple[tuple[int, ...], _Part]]:
+    """Yield each part, with its index where there are several. CVXPY stores arrays by columns."""
+    cone: Cone | None
     if isinstance(compiled, SOC):
-        yield from (SecondOrder(size) if size > 1 else Orthant(1) for size in compiled.cone_sizes())
-    elif isinstance(compiled, SvecPSD):
-        yield from (Semidefinite(order) if order > 1 else Orthant(1) for order in compiled.cone_sizes())
+        count, size = compiled.num_cones(), compiled.cone_sizes()[0]
+        places, cone = np.arange(count * size).reshape(count, size), SecondOrder(size) if size > 1 else Orthant(1)
     else:
-        yield from [None if isinstance(compiled, Zero) else Orthant(1)] * compiled.size
+        places = np.arange(compiled.args[0].size).reshape(compiled.args[0].shape, order="F")
+        cone = None if isinstance(compiled, Zero) else Orthant(1)
+        if isinstance(compiled, PSD) and places.shape[-1] > 1:
+            cone = Semidefinite(places.shape[-1])
+        else:
+            places = places[..., None]
+    shape = places.shape[: -2 if isinstance(cone, Semidefinite) else -1]
+    for index in np.ndindex(shape):
+        yield index if np.prod(shape) > 1 else (), _Part(cone, places[index])
 
 
-def _checked(row: Constraint) -> Constraint | None:
-    """Return the row, or None for a limit such as x <= inf."""
-    if row.is_linear_inequality and row.constant[0] >= limits.MAGNITUDE:
-        return None
-    checked_array(f"The constant of {row.name or 'a constraint'}", row.constant, (None,))
-    return row
-
-
-def _entry_name(label: str, k: int, compiled: Any) -> str:
-    shape = (compiled.num_cones(),) if isinstance(compiled, SOC | SvecPSD) else compiled.shape
-    if np.prod(shape) == 1:
-        return label
-    return f"{label}[{','.join(map(str, np.unravel_index(k, shape, order='F')))}]"
+def _is_square(part: _Part, table: Array) -> bool:
+    """Return whether the rows are (1 + t, 1 - t, 2u), which is how CVXPY says |u|^2 <= t."""
+    if not isinstance(part.cone, SecondOrder):
+        return False
+    total = table[part.places[:2]].sum(axis=0)
+    return bool(total[-1] > 0 and not total[:-1].any() and table[part.places[0], :-1].any())
 
 
 def _own_name(row: Constraint, names: Sequence[str]) -> str:
     """Return a short row or norm as text, and nothing for the others."""
     is_short = len(row.constant) <= 4 and np.count_nonzero(row.coefficients) <= MOST_TERMS
-    return constraint_text(row, names) if is_short and not isinstance(row.cone, Semidefinite) else ""
+    return constraint_text(row, names) if is_short and _kind(row) in ("row", "norm") else ""
 
 
-def _numbered(rows: list[Constraint]) -> dict[Constraint, Constraint]:
-    """Return each row with a name: those without one become row 1, norm 1 or matrix 1, and so on."""
-    counts = dict.fromkeys(("row", "norm", "matrix"), 0)
+def _kind(row: Constraint) -> str:
+    if isinstance(row.cone, SecondOrder):
+        return "square" if row._gauge else "norm"
+    return "matrix" if isinstance(row.cone, Semidefinite) else "row"
 
-    def named(row: Constraint) -> Constraint:
-        kind = "matrix" if isinstance(row.cone, Semidefinite) else "norm" if len(row.constant) > 1 else "row"
-        counts[kind] += 1
-        return row if row.name else replace(row, name=f"{kind} {counts[kind]}")
 
-    return {row: named(row) for row in rows}
+def _numbered(rows: list[Constraint]) -> Iterator[Constraint]:
+    """Yield each row with a name: those without one become row 1, norm 1, square 1 or matrix 1, and so on."""
+    counts = Counter[str]()
+    for row in rows:
+        counts[_kind(row)] += 1
+        yield row if row.name else replace(row, name=f"{_kind(row)} {counts[_kind(row)]}")

@@ -16,7 +16,7 @@ class Naming:
     maximize: bool = False
     variables: tuple[Any, ...] = ()  # in the order in which they were made
     labels: Mapping[int, str] = field(default_factory=dict)  # by the constraint's id
-    facings: Mapping[int, float] = field(default_factory=dict)  # as in `Constraint`
+    facings: Mapping[int, float] = field(default_factory=dict)  # as in `Constraint`, for every one of the user's
 
     @classmethod
     def of(cls, model: Any) -> "Naming":
@@ -54,7 +54,7 @@ def _facing(constraint: Any) -> float:
 
 
 def _compiled(own: Any, candidates: Sequence[Any]) -> Any:
-    """Return what stands for a variable. A diagonal or sparse one keeps its name, and any other its id."""
+    """Return what stands for a variable. A plain or symmetric one keeps its id, and any other its name."""
     by_id = (each for each in candidates if each.id == own.id)
     by_name = (each for each in candidates if each.name() == own.name())
     return next(by_id, next(by_name, None))

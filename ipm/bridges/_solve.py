@@ -1,6 +1,6 @@
 """`ipm.solve`. It turns what a caller has at hand into what the loop in `solver.py` takes."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Sized
 from typing import Any
 
 from .. import solver
@@ -45,8 +45,8 @@ def solve(
     method begins. `watch(k, iterate)` sees each iterate as it is recorded, and ends the run with the status `limit` by
     returning True. For `parameters` see `ipm.PARAMETERS`.
     """
-    if foreign := next((name for name in parameters if name in _HINTS), None):
-        raise InputError(f"There is no argument called {foreign}.", hint=_HINTS[foreign])
+    moves = list(moves)
+    _check(moves, watch, parameters)
     problem = as_problem(problem)
     if isinstance(start, Mapping):
         own = direction or look_up(METHODS, method, "method").direction
@@ -57,3 +57,12 @@ def solve(
         raise InputError(f"start cannot be a {type(start).__name__}.", hint=hint)
     choices = method, direction, start, tolerance
     return solver.solve(problem, *choices, max_iterations=max_iterations, moves=moves, watch=watch, **parameters)
+
+
+def _check(moves: Sequence[Any], watch: object, parameters: Mapping[str, Any]) -> None:
+    if foreign := next((name for name in parameters if name in _HINTS), None):
+        raise InputError(f"There is no argument called {foreign}.", hint=_HINTS[foreign])
+    if not all(isinstance(move, Sized) and len(move) == 2 for move in moves):
+        raise InputError("moves must be a list of pairs (sigma, t), such as [(0.5, 1)].")
+    if watch and not callable(watch):
+        raise InputError(f"watch is {watch!r}, but it must be a function of the step's number and the iterate.")

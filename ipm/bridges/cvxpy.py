@@ -23,10 +23,9 @@ except ModuleNotFoundError as missing:
     raise ModuleNotFoundError(message, name=missing.name) from None
 
 from cvxpy import settings
-from cvxpy.constraints import SOC, NonNeg, SvecPSD, Zero
+from cvxpy.constraints import PSD, SOC, NonNeg, Zero
 from cvxpy.reductions.solution import Solution, failure_solution
 from cvxpy.reductions.solvers.conic_solvers.conic_solver import ConicSolver
-from cvxpy.utilities.psd_utils import TriangleKind
 
 from ._cvxpy_model import Translation, translated
 from ._cvxpy_names import Naming
@@ -43,10 +42,10 @@ class CentralPath(ConicSolver):  # type: ignore[misc]
     The keywords are those of `ipm.solve`. They can be given here or to `model.solve`, which wins.
     """
 
-    MIP_CAPABLE, BOUNDED_VARIABLES = False, True
-    SUPPORTED_CONSTRAINTS: ClassVar[list[type]] = [Zero, NonNeg, SOC, SvecPSD]
-    # The lower triangle by columns is the upper one by rows, as `Semidefinite` packs it.
-    PSD_TRIANGLE_KIND, PSD_SQRT2_SCALING = TriangleKind.LOWER, True
+    MIP_CAPABLE = False
+    # Bounds come as rows. For a solver that takes them apart, CVXPY 1.9.4 infers wrong ones, as for pos(1 - 2 A w).
+    BOUNDED_VARIABLES = False
+    SUPPORTED_CONSTRAINTS: ClassVar[list[type]] = [Zero, NonNeg, SOC, PSD]
 
     def __init__(self, method: str = "mehrotra", **options: Any) -> None:
         super().__init__()
@@ -105,7 +104,8 @@ class CentralPath(ConicSolver):  # type: ignore[misc]
         if answer is None or status not in settings.SOLUTION_PRESENT:
             return failure_solution(status, statistics, _proof(problem, trace, translation))
         z = problem.variables_at(answer.x, answer.y)
-        duals = translation.duals(multipliers(problem.origin, answer.x if problem.is_dual else answer.s, z))
+        found = multipliers(problem.origin, answer.x if problem.is_dual else answer.s, z)
+        duals = translation.duals(problem.origin.model, found)
         value = translation.model.sign * answer.objective
         return Solution(status, value, {inverse_data[self.VAR_ID]: translation.primal(z)}, duals, statistics)
 
@@ -131,7 +131,7 @@ def _proof(problem: Problem, trace: Trace, translation: Translation) -> dict[int
         return {}
     assert problem.origin
     dual_slack = proof.x if proof.y is None else -proof.y @ problem.A
-    return translation.duals(contradiction_multipliers(problem.origin, np.asarray(dual_slack)))
+    return translation.duals(problem.origin.model, contradiction_multipliers(problem.origin, np.asarray(dual_slack)))
 
 
 def _print_iterate(k: int, point: Iterate) -> None:

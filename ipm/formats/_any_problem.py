@@ -28,10 +28,10 @@ def as_problem(given: AnyProblem) -> Problem:
         return read(given)
     if isinstance(given, str):
         return _from_string(given)
-    raise InputError(
-        f"The problem must be a text, a path, an ipm.Model or an ipm.Problem, but its type is {type(given).__name__}.",
-        hint=_CVXPY if type(given).__module__.startswith("cvxpy") else _ARRAYS,
-    )
+    if type(given).__module__.startswith("cvxpy"):
+        raise InputError("A model of CVXPY's is solved through CVXPY.", hint=_CVXPY)
+    kinds = "a text, a path, an ipm.Model or an ipm.Problem"
+    raise InputError(f"The problem must be {kinds}, but its type is {type(given).__name__}.", hint=_ARRAYS)
 
 
 def _from_string(text: str) -> Problem:

@@ -27,7 +27,7 @@ def rebalanced(problem: Problem, point: Point) -> Problem | None:
 
 
 def _is_rotated(constraint: Constraint) -> bool:
-    is_ours = bool(constraint._written) and isinstance(constraint.cone, SecondOrder)
+    is_ours = bool(constraint._written or constraint._is_reformulated) and isinstance(constraint.cone, SecondOrder)
     rows, constant = constraint.coefficients, constraint.constant
     return is_ours and not (rows[0] + rows[-1]).any() and constant[0] + constant[-1] > 0
 

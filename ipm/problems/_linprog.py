@@ -21,10 +21,10 @@ def linprog_model(c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: An
     limits.require(len(cost), limits.VARIABLES, "variables")
     names = tuple(f"x{k + 1}" for k in range(len(cost)))
     rows = (*_rows("ub", A_ub, "<=", b_ub, len(cost)), *_rows("eq", A_eq, "=", b_eq, len(cost)))
-    return Model(names, cost, (*rows, *bounds_on(names, _pairs(bounds, len(cost)), len(rows))))
+    return Model(names, cost, (*rows, *_bounds(names, _pairs(bounds, len(cost)), len(rows))))
 
 
-def bounds_on(names: Sequence[str], pairs: Array, other_rows: int) -> list[Constraint]:
+def _bounds(names: Sequence[str], pairs: Array, other_rows: int) -> list[Constraint]:
     """Return a constraint for each finite end of the variables' ranges, or an equation where the two ends meet."""
     sides = list(_sides(names, pairs))
     limits.require((other_rows + len(sides)) * len(names), limits.MATRIX_ENTRIES, "matrix entries")

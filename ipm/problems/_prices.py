@@ -18,9 +18,25 @@ from ..cones import Cone, Orthant, SecondOrder
 from ._helpers import with_tight_helpers
 from .model import Constraint, Model
 from .problem import Origin, Point, Problem
-from .wording import is_label
+from .wording import is_label, listing
 
 Value: TypeAlias = float | Matrices
+
+_IN_ASCII = str.maketrans({"≤": "<=", "≥": ">=", "⪰": ">>", "⪯": "<<", "*": ""})
+
+
+class ByName(dict[str, Value]):
+    """Values by the names of constraints. A name may be looked up as it is typed: y<=6 finds y ≤ 6."""
+
+    def __missing__(self, name: str) -> Value:
+        if (found := {_as_typed(each): each for each in self}.get(_as_typed(str(name)))) is None:
+            choices = f"The names are: {listing(list(self))}." if self else "This run has no answer to price."
+            raise KeyError(f"There is no constraint called {name!r}. {choices}")
+        return self[found]
+
+
+def _as_typed(name: str) -> str:
+    return "".join(name.replace("==", "=").translate(_IN_ASCII).split())
 
 
 class Priced(NamedTuple):
@@ -99,7 +115,7 @@ def _statements(model: Model) -> Iterator[tuple[Constraint, ...]]:
 
 def _priced(rows: tuple[Constraint, ...], z: Array, found: dict[Constraint, Array], sign: float) -> Priced:
     first = rows[0]
-    if first._written and first._gauge:
+    if first._is_reformulated:
         slacks, rates = zip(*(_as_one_number(each, each.slack(z), found[each]) for each in rows), strict=True)
         name = first.name if len(rows) == 1 or is_label(first.name) else first._written
         return Priced(name, min(slacks), sign * sum(rates) + 0.0, rows)

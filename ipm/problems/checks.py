@@ -22,6 +22,8 @@ def checked_array(
 
     A vector may come as a column, a row or one number, a matrix of one row as a vector, and anything as sparse.
     """
+    if values is None:
+        raise InputError(f"{name} is None, but it must be an array of numbers.", hint="For no rows, give [].")
     if hasattr(values, "toarray"):
         limits.require(math.prod(values.shape), limits.MATRIX_ENTRIES, f"entries in {name}")
     try:

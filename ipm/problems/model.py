@@ -48,6 +48,11 @@ class Constraint:
         return isinstance(self.cone, Orthant) and self.cone.size == 1
 
     @property
+    def _is_reformulated(self) -> bool:
+        """Whether the user wrote one inequality between numbers, for which this is a row or a cone of our choosing."""
+        return self._gauge is not None and (bool(self._written) or self._gauge.power == 2)
+
+    @property
     def _side(self) -> float:
         """`facing`. Where that is not known, a row faces as its name does, or so that it has fewer minus signs."""
         if self.facing or not isinstance(self.cone, Orthant):

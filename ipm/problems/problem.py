@@ -56,6 +56,10 @@ class Problem:
         order = len(checked_array("C", C, (None, None), allow_complex=True))
         matrices = {"C": C} | {f"A[{i}]": matrix for i, matrix in enumerate(as_matrices(A))}
         arrays = {name: checked_array(name, m, (order, order), allow_complex=True) for name, m in matrices.items()}
+        if len(arrays) - 1 != (count := len(checked_array("b", b, (None,)))):
+            raise InputError(
+                f"Each matrix of A needs a right-hand side, but A has {len(arrays) - 1} and b has {count}."
+            )
         cone = Semidefinite(order, hermitian=any(np.iscomplexobj(matrix) for matrix in arrays.values()))
         c, *rows = (checked_element(name, matrix, cone) for name, matrix in arrays.items())
         return cls.conic(c, rows, b, cone)
@@ -63,14 +67,17 @@ class Problem:
     @classmethod
     def conic(cls, c: ArrayLike, A: ArrayLike, b: ArrayLike, cone: Cone) -> "Problem":
         """Return the standard form over any cone; c and the rows of A are packed elements (see `Cone.pack`)."""
+        if not isinstance(cone, Cone):
+            hint = "With the names in ipm.cones, write it as product_of([SecondOrder(3), Orthant(1)])."
+            raise InputError(f"cone must be one cone, but its type is {type(cone).__name__}.", hint=hint)
         if cone.dimension == 0:
             raise InputError("The problem has no variables.")
         right = checked_array("b", b, (None,))
         limits.require(cone.dimension, limits.CONE_DIMENSION, "entries in x")
         limits.require(len(right), limits.ROWS, "rows")
         limits.require(len(right) * cone.dimension, limits.MATRIX_ENTRIES, "matrix entries")
-        matrix = checked_array("A", A, (len(right), cone.dimension))
-        return cls(checked_array("c", c, (cone.dimension,)), matrix, right, cone)
+        cost = checked_array("c", c, (cone.dimension,))
+        return cls(cost, checked_array("A", A, (len(right), cone.dimension)), right, cone)
 
     @classmethod
     def from_linprog(
@@ -81,11 +88,15 @@ class Problem:
         A_eq: ArrayLike | None = None,
         b_eq: ArrayLike | None = None,
         bounds: Any = (0, None),
+        **others: Any,
     ) -> "Problem":
         """Return min c'x with A_ub x <= b_ub, A_eq x = b_eq and bounds, as `scipy.optimize.linprog` takes them.
 
         The variables are called x1, x2, ..., and the rows ub1, ub2, ... and eq1, eq2, ...
         """
+        if others:
+            hint = "Leave it out. Give the method and its options to ipm.solve; there are no integer variables."
+            raise InputError(f"from_linprog takes only the data of an LP, and not {next(iter(others))}.", hint=hint)
         return cls(*converted(linprog_model(c, A_ub, b_ub, A_eq, b_eq, bounds)))
 
     def __repr__(self) -> str:

@@ -11,7 +11,8 @@ from ipm.bridges.cvxpy import CentralPath
 SUITES = (standard.StandardTestLPs, standard.StandardTestSOCPs, standard.StandardTestSDPs, standard.StandardTestQPs)
 NOT_FOR_US = {
     "test_lp_7",  # it imports SDPA, and does nothing unless that has multiple precision
-    "test_qp_bound_attr",  # it asks for the data of a solver with quadratic objectives
+    "test_lp_bound_attr",  # these two demand that bounds are not rows, which is for other kinds of solver
+    "test_qp_bound_attr",
 }
 STANDARD = {name: getattr(suite, name) for suite in SUITES for name in vars(suite) if name.startswith("test_")}
 CONTINUOUS = [name for name in STANDARD if "_mi_" not in name and name not in NOT_FOR_US]
@@ -30,9 +31,43 @@ def test_the_standard_tests_of_infeasible_models(name):
     assert solver.trace.status == "primal_infeasible"
 
 
-def test_the_lp_that_the_standard_tests_keep_for_sdpa():
-    model = standard.lp_7().prob
-    assert model.solve(solver=CentralPath()) == pytest.approx(0, abs=1e-6)
+@pytest.mark.parametrize("name", sorted(NOT_FOR_US))
+def test_the_models_of_the_other_standard_tests(name):
+    case = getattr(standard, name.removeprefix("test_"))()
+    case.solve(CentralPath())
+    case.verify_objective(4)
+    case.check_primal_feasibility(4)
+
+
+@pytest.mark.parametrize(
+    "loss",
+    [
+        lambda r, x: cp.sum(cp.pos(1 - cp.multiply(np.arange(12) % 2 - 0.5, r))) + cp.sum_squares(x),
+        lambda r, x: cp.norm_inf(2 * r),
+        lambda r, x: cp.sum(cp.maximum(0.3 * r, -0.7 * r)),
+        lambda r, x: cp.sum(cp.huber(r)) + cp.norm1(x),
+        lambda r, x: cp.lambda_max(cp.diag(r) + 1) + cp.norm(x),
+    ],
+)
+def test_the_usual_fits_are_clarabels(loss):
+    rng, x = np.random.default_rng(0), cp.Variable(4)
+    model = cp.Problem(cp.Minimize(loss(rng.standard_normal((12, 4)) @ x - rng.standard_normal(12), x)))
+    assert model.solve(solver=CentralPath()) == pytest.approx(model.solve(solver=cp.CLARABEL), abs=1e-6)
+
+
+@pytest.mark.parametrize("size", [1, 1e3, 1e4, 1e6])
+def test_least_squares_with_large_numbers(size):
+    x = cp.Variable()
+    model = cp.Problem(cp.Minimize(cp.sum_squares(x - size * np.array([1, 2, 3]))), [x <= size])
+    assert model.solve(solver=CentralPath()) == pytest.approx(5 * size**2) and model.status == cp.OPTIMAL
+    assert model.constraints[0].dual_value == pytest.approx(6 * size, rel=1e-3)
+
+
+def test_a_matrix_keeps_its_label_and_only_its_symmetric_part_counts():
+    X, solver = cp.Variable((2, 2)), CentralPath()
+    rows = [(X >> np.eye(2)).set_label("lmi"), X[0, 1] == 3, X[1, 0] == -1]
+    assert cp.Problem(cp.Minimize(cp.trace(X)), rows).solve(solver=solver) == pytest.approx(4)
+    assert solver.trace.duals["lmi"] == pytest.approx(np.array([[1, -1], [-1, 1]]), abs=1e-3)
 
 
 def furniture():

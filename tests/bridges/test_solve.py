@@ -48,6 +48,8 @@ def test_so_does_every_other_function_of_a_problem(call):
         (TEXT, {"maxiter": 5}, "Here it is called max_iterations"),
         (TEXT, {"x0": [1, 1]}, "called start"),
         (TEXT, {"options": {"maxiter": 5}}, "as a keyword"),
+        (TEXT, {"moves": (0.5, 1)}, "a list of pairs"),
+        (TEXT, {"watch": True}, "must be a function"),
         (TEXT, {"start": [1, 1]}, "start cannot be a list"),
         (TEXT, {"start": {"x": 1}}, "no value for y"),
         (TEXT, {"start": {"x": 1, "yy": 1}}, "no variable called 'yy'. Did you mean y"),
@@ -145,6 +147,7 @@ def test_linprog_needs_only_c_and_takes_scipys_bounds():
     ("arguments", "words"),
     [
         ({"A_ub": [[1, 1]]}, "A_ub has 1 and b_ub has 0"),
+        ({"method": "highs"}, "and not method"),
         ({"b_eq": [1]}, "A_eq has 0 and b_eq has 1"),
         ({"A_ub": [[1, 1, 1]], "b_ub": 1}, r"A_ub has shape \(1, 3\)"),
         ({"A_eq": [[1, 1]], "b_eq": [np.nan]}, r"b_eq\[0\] is nan"),
@@ -157,6 +160,19 @@ def test_linprog_needs_only_c_and_takes_scipys_bounds():
 def test_a_mistake_in_linprogs_arguments_is_named(arguments, words):
     with pytest.raises(ipm.InputError, match=words):
         ipm.Problem.from_linprog([1, 1], **arguments)
+
+
+@pytest.mark.parametrize(
+    ("call", "words"),
+    [
+        (lambda: ipm.Problem.sdp(np.eye(2), [np.eye(2)], [1, 2]), "A has 1 and b has 2"),
+        (lambda: ipm.Problem.lp([1, 2], None, None), "b is None"),
+        (lambda: ipm.Problem.conic([1], [1], 1, {"l": 1}), "its type is dict.*product_of"),
+    ],
+)
+def test_a_mistake_in_a_standard_form_is_named(call, words):
+    with pytest.raises(ipm.InputError, match=words):
+        call()
 
 
 def rows_of(table):

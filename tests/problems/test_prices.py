@@ -152,6 +152,13 @@ def test_an_unlabelled_convex_constraint_is_named_as_written_and_helpers_are_not
     assert trace.duals == pytest.approx({"abs(x - 1) ≤ 2": -12}, abs=1e-3)
 
 
+def test_a_name_may_be_looked_up_as_it_was_typed():
+    trace = ipm.solve("max 3x + 5y\n3*x + 2*y <= 18\ny<=6")
+    assert (trace.duals["3*x + 2*y <= 18"], trace.duals["y<=6"]) == pytest.approx((1, 3))
+    with pytest.raises(KeyError, match=r"no constraint called .*wood.*y ≤ 6"):
+        trace.slacks["wood"]
+
+
 @pytest.mark.parametrize("name", ["infeasible", "unbounded"])
 def test_without_an_optimum_there_are_none(name):
     trace = ipm.solve(name)

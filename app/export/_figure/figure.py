@@ -46,6 +46,8 @@ class _Still:
 
 def figure_of(lab: Lab, at: float | None, size: tuple[int, int]) -> go.Figure:
     """Return the lab's one view. Raises `InputError` with the view's own words if it does not apply."""
+    if len(lab.settings.views) > 1:
+        raise ipm.InputError("A figure holds one view.", hint="Make one for each, or use show.")
     (panel,), last = _panels(lab, None), timeline(lab)["steps"]
     _check(at, last, size)
     kinds = {mark["kind"] for mark in panel["marks"]}

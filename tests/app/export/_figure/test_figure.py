@@ -117,6 +117,8 @@ def test_names_stay_text():
     [
         ({"view": "regoin"}, "Did you mean region"),
         ({"view": "ellipses"}, "The view ellipses has no picture here"),
+        ({"view": ["region", "gap"]}, "holds one view"),
+        ({"pins": ["production"]}, "A trace is needed"),
         ({"at": 99}, "at is 99, but it must be a number from 0 to"),
         ({"size": 800}, "a width and a height"),
     ],
