@@ -50,7 +50,7 @@ def constraint_text(constraint: Constraint, names: Sequence[str]) -> str:
 
 def _sum(coefficients: Array, names: Sequence[str], constant: float = 0.0) -> str:
     terms = [each for each in (*zip(coefficients.tolist(), names, strict=True), (constant, "")) if each[0]]
-    shown = sum_text((float(f"{value:.10g}"), name) for value, name in terms[:MOST_TERMS])
+    shown = sum_text((float(f"{value:.6g}"), name) for value, name in terms[:MOST_TERMS])
     return f"{shown} + …" if len(terms) > MOST_TERMS else shown
 
 
