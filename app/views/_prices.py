@@ -20,7 +20,7 @@ OF_CONES = "A cone's is a vector or a matrix of such rates: its multiplier, up t
 def prices_view(lab: Lab) -> Panel:
     trace = lab.trace
     if not trace.variables:
-        return message(TITLE, "This problem has no optimum, so its constraints have no prices.")
+        return message(TITLE, "The run found no optimum, so the constraints have no prices.")
     found, owners = trace._price_table, _owners(trace)
     rows = [[_name(name, owners), _cell(slack), _cell(price)] for name, slack, price in found[:MOST_ROWS]]
     rest = f"<p>and {len(found) - MOST_ROWS:,} more, which the JSON export lists</p>" if len(found) > MOST_ROWS else ""
