@@ -23,7 +23,8 @@ test-jupyter: .venv/installed-test-jupyter
 test-oldest:
 	$(PYTHON) -m venv --clear .venv/oldest
 	.venv/oldest/bin/python $(INSTALL) --editable ".[test]" \
-		$$(sed -n '/^dependencies/,/^]/s/^ *"\(.*\)>=\([0-9.]*\).*/\1==\2/p' pyproject.toml)
+		$$(sed -n '/^dependencies/,/^]/s/^ *"\(.*\)>=\([0-9.]*\).*/\1==\2/p' pyproject.toml) \
+		$$(sed -nE 's/^(cvxpy|notebook) = \["(.*)>=([0-9.]*).*/\2==\3/p' pyproject.toml)
 	.venv/oldest/bin/pytest -n 2
 
 # The tests and the Python checks again, with the newest release of everything, beyond the caps too.

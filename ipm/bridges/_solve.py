@@ -54,7 +54,7 @@ def solve(
         start = named_start(problem, start, Options(method, own, GIVEN, parameters=given))
     elif not isinstance(start, str | Point | Iterate | None):
         hint = 'Give the name of a start, values by name such as {"x": 1, "y": 2}, or problem.point(x, y, s).'
-        raise InputError(f"start cannot be a {type(start).__name__}.", hint=hint)
+        raise InputError(f"There is no start called {start!r:.40}.", hint=hint)
     choices = method, direction, start, tolerance
     return solver.solve(problem, *choices, max_iterations=max_iterations, moves=moves, watch=watch, **parameters)
 

@@ -50,7 +50,7 @@ def test_so_does_every_other_function_of_a_problem(call):
         (TEXT, {"options": {"maxiter": 5}}, "as a keyword"),
         (TEXT, {"moves": (0.5, 1)}, "a list of pairs"),
         (TEXT, {"watch": True}, "must be a function"),
-        (TEXT, {"start": [1, 1]}, "start cannot be a list"),
+        (TEXT, {"start": [1, 1]}, "no start called.*values by name"),
         (TEXT, {"start": {"x": 1}}, "no value for y"),
         (TEXT, {"start": {"x": 1, "yy": 1}}, "no variable called 'yy'. Did you mean y"),
         (TEXT, {"start": {"x": 1, "y": "two"}}, r"start\['y'\] is not"),

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import ipm
-from ipm.app.lab.problems import problem_of
+from ipm.app.lab.problems import _read_problem
 from ipm.app.server.service import Request, answer
 from ipm.app.settings.links import to_link
 from ipm.app.views import _statement
@@ -105,9 +105,9 @@ def test_a_mistake_has_its_message_and_its_place_and_an_empty_box_is_none():
 
 def test_a_draft_is_neither_put_in_standard_form_nor_kept(monkeypatch):
     monkeypatch.delattr("ipm.formats.reading.standard_form")
-    before = problem_of.cache_info()
+    before = _read_problem.cache_info()
     assert draft("max x; x <= 123")["about"]
-    assert problem_of.cache_info() == before
+    assert _read_problem.cache_info() == before
 
 
 def test_a_long_problem_gives_its_sizes_and_its_first_rows():
