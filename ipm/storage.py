@@ -171,7 +171,7 @@ def _origin(record: Record) -> Origin:
             float(np.sign(each.get("facing", 0.0))),
             str(each.get("written", "")),
             str(each.get("defines", "")),
-            _Gauge(float(each["gauge"][0]), int(each["gauge"][1])) if "gauge" in each else None,
+            _gauge(*each["gauge"]) if "gauge" in each else None,
         )
         for each in record["constraints"]
     ]
@@ -187,6 +187,12 @@ def _origin(record: Record) -> Origin:
         raise ValueError("a helper has no constraint")
     inequalities = tuple(constraints[k] for k in origin["inequalities"])
     return Origin(Model(**model), origin["is_dual"], inequalities, np.array(origin["matrix"]), _vector(origin["shift"]))
+
+
+def _gauge(factor: float, power: int) -> _Gauge:
+    if power not in (1, 2) or not 0 < abs(factor) < np.inf:
+        raise ValueError("a gauge needs a factor other than 0, and the power 1 or 2")
+    return _Gauge(float(factor), int(power))
 
 
 def _vector(values: Any, length: int | None = None) -> Array:

@@ -32,3 +32,11 @@ def test_a_trace_loads_again_whole(run):
 def test_damaged_traces_are_explained(text, complaint):
     with pytest.raises(ipm.InputError, match=complaint):
         ipm.loads(text)
+
+
+@pytest.mark.parametrize("gauge", [[0, 1], [1, 400], ["a", 1], [1], 5])
+def test_a_damaged_gauge_is_explained(gauge):
+    record = json.loads(ipm.dumps(ipm.solve("max x; x^2 <= 4")))
+    record["problem"]["constraints"][0]["gauge"] = gauge
+    with pytest.raises(ipm.InputError, match="not a whole trace"):
+        ipm.loads(json.dumps(record))
