@@ -8,7 +8,7 @@ from .options import Options
 from .problems._display import card, table, value_text, without_noise
 from .problems._prices import ByName, Priced, Value, prices
 from .problems.problem import Problem
-from .problems.wording import counted
+from .problems.wording import _counted
 from .step.iterate import Iterate
 from .step.steps import Step
 from .verdicts.certificates import Certificate
@@ -77,9 +77,9 @@ class Trace:
         constraints = [(name, value_text(slack), value_text(price)) for name, slack, price in self._price_table]
         tables = (("variable", "value"), values), (("constraint", "slack", "shadow price"), constraints)
         remarks = (self.message, *self.notices)
-        return card(self._description, remarks, *(table(header, rows, len(rows)) for header, rows in tables if rows))
+        return card(self._description, remarks, *(table(header, rows) for header, rows in tables if rows))
 
     @property
     def _description(self) -> str:
         objective = "" if self.objective is None else f", objective {self.objective:.8g}"
-        return f"{self.options.method}: {self.status} after {counted(len(self.steps), 'step')}{objective}"
+        return f"{self.options.method}: {self.status} after {_counted(len(self.steps), 'step')}{objective}"

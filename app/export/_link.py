@@ -7,8 +7,8 @@ from dataclasses import replace
 import numpy as np
 
 import ipm
-from ipm.cones import Orthant
 from ipm.formats import write
+from ipm.geometry.region import _constraints_of
 
 from ..lab import Lab
 from ..lab._from_python import resumable
@@ -42,13 +42,11 @@ def _model_of(problem: ipm.Problem) -> ipm.Model:
         return problem.origin.model
     ones = np.ones(problem.cone.dimension)
     scale = 1 / problem.variables_at(ones, ones)  # x per unit of each variable
-    cones = [c for b in problem.cone.blocks for c in ([Orthant(1)] * b.rank if isinstance(b, Orthant) else [b])]
-    parts = np.split(np.diag(scale), np.cumsum([cone.dimension for cone in cones])[:-1])
-    walls = zip(problem.constraint_names, cones, parts, strict=True)
+    walls, entries = zip(problem.constraint_names, _constraints_of(problem.cone), strict=True), np.diag(scale)
     rows = enumerate(zip(problem.A * scale, problem.b.tolist(), strict=True), 1)
     constraints = (
         *(ipm.Constraint.linear(f"row {k}", row, "=", value) for k, (row, value) in rows),
-        *(ipm.Constraint(name, cone, part, np.zeros(len(part))) for name, cone, part in walls),
+        *(ipm.Constraint(name, cone, entries[at], np.zeros(len(at))) for name, (cone, at) in walls),
     )
     return ipm.Model(problem.variable_names, problem.c * scale, constraints)
 

@@ -8,7 +8,7 @@ import ipm
 from ipm.cones import Orthant, Semidefinite
 from ipm.problems._dual import is_sign_bound
 from ipm.problems.model import Constraint, Model
-from ipm.problems.wording import is_label
+from ipm.problems.wording import _counted, is_label
 
 from . import markup
 from ._abridged import abridged, first_names
@@ -73,16 +73,12 @@ def _title(format: str) -> str:
 
 def _sizes(model: Model) -> str:
     constraints = sum(1 if written else len(rows) for written, rows in statements(model))
-    return f"{_count(len(model._own_variables), 'variable')}, {_count(constraints, 'constraint')}"
+    return f"{_counted(len(model._own_variables), 'variable')}, {_counted(constraints, 'constraint')}"
 
 
 def _helpers_count(model: Model) -> str:
-    more = _count(len(model._helpers), "helper variable")
-    return f"<p>{_count(len(model.constraints), 'linear or conic constraint')}, with {more}.</p>"
-
-
-def _count(number: int, thing: str) -> str:
-    return f"{number:,} {thing}{'' if number == 1 else 's'}"
+    more = _counted(len(model._helpers), "helper variable")
+    return f"<p>{_counted(len(model.constraints), 'linear or conic constraint')}, with {more}.</p>"
 
 
 def _mark(kind: str, words: str) -> str:

@@ -104,8 +104,7 @@ class CentralPath(ConicSolver):  # type: ignore[misc]
         if answer is None or status not in settings.SOLUTION_PRESENT:
             return failure_solution(status, statistics, _proof(problem, trace, translation))
         z = problem.variables_at(answer.x, answer.y)
-        found = multipliers(problem.origin, answer.x if problem.is_dual else answer.s, z)
-        duals = translation.duals(problem.origin.model, found)
+        duals = translation.duals(problem.origin.model, multipliers(problem, answer.estimate))
         value = translation.model.sign * answer.objective
         return Solution(status, value, {inverse_data[self.VAR_ID]: translation.primal(z)}, duals, statistics)
 

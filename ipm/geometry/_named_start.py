@@ -49,8 +49,9 @@ def _values(problem: Problem, given: Mapping[str, Any]) -> dict[int, float]:
     """Return the values by the variables' numbers. A list for x stands for x1, x2, ... or x[0], x[1], ..."""
     numbers, found = {name: k for k, name in enumerate(problem._own_names)}, dict[int, float]()
     for name, value in given.items():
-        entries = [k for each, k in numbers.items() if re.fullmatch(rf"{re.escape(str(name))}(_?\d+|\[\d+\])", each)]
-        places = entries if entries and name not in numbers else [look_up(numbers, name, "variable")]
+        entry = rf"{re.escape(str(name))}(_?\d+|\[\d+\])"
+        entries = [] if name in numbers else [k for each, k in numbers.items() if re.fullmatch(entry, each)]
+        places = entries or [look_up(numbers, name, "variable")]
         found |= zip(places, checked_array(f"start[{name!r}]", value, (len(places),)).tolist(), strict=True)
     return found
 

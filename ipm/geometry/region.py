@@ -94,8 +94,6 @@ class Region:
     @cached_property
     def parts(self) -> list["Region"]:
         """The set of each constraint alone."""
-        cones = [c for b in self.cone.blocks for c in ([Orthant(1)] * b.rank if isinstance(b, Orthant) else [b])]
-        columns = np.split(np.arange(self.cone.dimension), np.cumsum([cone.dimension for cone in cones])[:-1])
         return [
             replace(
                 self,
@@ -105,8 +103,15 @@ class Region:
                 names=(name,),
                 owners=np.zeros(cone.rank, dtype=np.intp),
             )
-            for cone, at, name in zip(cones, columns, self.names, strict=True)
+            for (cone, at), name in zip(_constraints_of(self.cone), self.names, strict=True)
         ]
+
+
+def _constraints_of(whole: Cone) -> list[tuple[Cone, Indices]]:
+    """Return the cone and the entries of each constraint: a block, or one entry of an orthant."""
+    cones = [c for b in whole.blocks for c in ([Orthant(1)] * b.rank if isinstance(b, Orthant) else [b])]
+    columns = np.split(np.arange(whole.dimension), np.cumsum([cone.dimension for cone in cones])[:-1])
+    return list(zip(cones, columns, strict=True))
 
 
 def feasible_region(problem: Problem) -> Region:

@@ -2,14 +2,13 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from html import escape
-from itertools import islice
 
 import numpy as np
 
 from ..arrays import Array, Matrices
 from ..cones import Cone, Orthant, SecondOrder, Semidefinite
 from .model import Constraint, Model
-from .wording import counted, is_label, sum_text
+from .wording import _counted, is_label, sum_text
 
 MOST_ROWS, MOST_TERMS, MOST_ENTRIES = 25, 8, 36
 
@@ -42,7 +41,7 @@ def constraint_text(constraint: Constraint, names: Sequence[str]) -> str:
         limit, *entries = (_sum(row, names, constant) for row, constant in zip(rows[:5], constants, strict=False))
         return f"norm({', '.join(entries)}{', …' if len(rows) > 5 else ''}) ≤ {limit}"
     if len(rows) != 1:
-        return counted(len(rows), "linear row")
+        return _counted(len(rows), "linear row")
     side = constraint._side
     relation = "=" if cone is None else "≥" if side > 0 else "≤"
     return f"{_sum(side * rows[0], names)} {relation} {_sum(np.zeros(0), (), -side * constants[0])}"
@@ -68,14 +67,14 @@ def _cone_text(cone: Cone) -> str:
     return f"{'nonnegative' if isinstance(cone, Orthant) else 'second-order'}({cone.dimension})"
 
 
-def value_text(value: float | Matrices, digits: int = 6) -> str:
+def value_text(value: float | Matrices) -> str:
     """Return a number, a vector or a matrix on one line. A large array is only described."""
     array = np.asarray(value)
     if array.size > MOST_ENTRIES:
         return f"a {'×'.join(map(str, array.shape))} matrix" if array.ndim == 2 else f"a vector of {array.size}"
     if array.ndim:
-        return f"[{', '.join(value_text(each, digits) for each in array)}]"
-    return "-" if np.isnan(array) else f"{(array.item() if array.imag else array.real.item()) + 0.0:.{digits}g}"
+        return f"[{', '.join(value_text(each) for each in array)}]"
+    return "-" if np.isnan(array) else f"{(array.item() if array.imag else array.real.item()) + 0.0:.6g}"
 
 
 def without_noise(values: Mapping[str, float | Matrices], beside: Iterable[float] = ()) -> dict[str, Matrices]:
@@ -87,9 +86,9 @@ def without_noise(values: Mapping[str, float | Matrices], beside: Iterable[float
     return {name: np.where(np.abs(value) < 1e-6 * min(1.0, size), 0.0, value) for name, value in values.items()}
 
 
-def table(header: Sequence[str], rows: Iterable[Sequence[str]], count: int) -> str:
-    """Return an HTML table of the first rows, which says how many of `count` are left out."""
-    shown = [*islice(rows, MOST_ROWS), *([[f"and {count - MOST_ROWS:,} more"]] if count > MOST_ROWS else [])]
+def table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    """Return an HTML table of the first rows, which says how many are left out."""
+    shown = [*rows[:MOST_ROWS], *([[f"and {len(rows) - MOST_ROWS:,} more"]] if len(rows) > MOST_ROWS else [])]
     head = "".join(f'<th scope="col" style="text-align:left">{escape(cell)}</th>' for cell in header)
     body = "".join(
         f"<tr>{''.join(f'<td style=text-align:left>{escape(cell)}</td>' for cell in row)}</tr>" for row in shown

@@ -52,17 +52,17 @@ def prices(problem: Problem, point: Point) -> list[Priced]:
     """Return each constraint's slack and price at a point, in the user's order and under a name of its own."""
     if problem.origin is None:
         return list(_of_standard_form(problem, point))
-    model, z = problem.origin.model, problem.variables_at(point.x, point.y)
-    found = multipliers(problem.origin, point.x if problem.is_dual else point.s, z)
-    z = with_tight_helpers(model, z)
+    model, found = problem.origin.model, multipliers(problem, point)
+    z = with_tight_helpers(model, problem.variables_at(point.x, point.y))
     return _named_apart(_with_ranges_joined([_priced(rows, z, found, model.sign) for rows in _statements(model)]))
 
 
-def multipliers(origin: Origin, dual_slack: Array, z: Array) -> dict[Constraint, Array]:
+def multipliers(problem: Problem, point: Point) -> dict[Constraint, Array]:
     """Return l or w for each constraint. The run has l; the equations were eliminated, so w is what balances it."""
-    model = origin.model
+    assert problem.origin
+    origin, model, dual_slack = problem.origin, problem.origin.model, point.x if problem.is_dual else point.s
     left_over = model.sign * model.objective - dual_slack @ model.stack(list(origin.inequalities))[0]
-    sizes = 1 + np.abs(z)  # an error in the balance costs in proportion to its variable
+    sizes = 1 + np.abs(problem.variables_at(point.x, point.y))  # an error costs in proportion to its variable
     w = closest_combination(model.stack(model.equations)[0] * sizes, left_over * sizes)
     return _by_constraint(origin, dual_slack, w)
 

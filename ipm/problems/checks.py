@@ -55,7 +55,7 @@ def _in_shape(array: Matrices, shape: tuple[int | None, ...]) -> Matrices:
     return array
 
 
-def as_matrices(values: Any) -> Any:
+def _as_matrices(values: Any) -> Any:
     """Return a list of matrices, where the caller may have given the only one by itself."""
     return [values] if hasattr(values, "toarray") or _is_matrix(values) else values
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..arrays import Array, largest
 from ..cones import Cone, Orthant
-from .wording import counted
+from .wording import _counted
 
 
 class _Gauge(NamedTuple):
@@ -104,7 +104,7 @@ class Model:
         names = self._own_variables
         listed = ", ".join(names if len(names) <= 4 else (*names[:2], "…", names[-1]))
         count = len({each._written or each for each in self.constraints if not each._defines})
-        sizes = f"{counted(len(names), 'variable')} ({listed}), with {counted(count, 'constraint')}"
+        sizes = f"{_counted(len(names), 'variable')} ({listed}), with {_counted(count, 'constraint')}"
         return f"{'maximize' if self.maximize else 'minimize'} over {sizes}"
 
     @property

@@ -22,11 +22,11 @@ from ._far_limits import far_limits
 from ._helpers import has_curved_objective, objective_as_written
 from ._linprog import linprog_model
 from ._sparsity import Terms, terms_of
-from .checks import as_matrices, checked_array, checked_element
+from .checks import _as_matrices, checked_array, checked_element
 from .dependence import RowBasis, row_basis
 from .equilibration import Units, natural_units
 from .model import Constraint
-from .wording import counted
+from .wording import _counted
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +54,7 @@ class Problem:
     def sdp(cls, C: ArrayLike, A: Sequence[ArrayLike], b: ArrayLike) -> "Problem":
         """Return min <C, X> with <A[i], X> = b[i] and X semidefinite. The matrices are symmetric or Hermitian."""
         order = len(checked_array("C", C, (None, None), allow_complex=True))
-        matrices = {"C": C} | {f"A[{i}]": matrix for i, matrix in enumerate(as_matrices(A))}
+        matrices = {"C": C} | {f"A[{i}]": matrix for i, matrix in enumerate(_as_matrices(A))}
         arrays = {name: checked_array(name, m, (order, order), allow_complex=True) for name, m in matrices.items()}
         if len(arrays) - 1 != (count := len(checked_array("b", b, (None,)))):
             raise InputError(
@@ -105,11 +105,13 @@ class Problem:
     def _repr_html_(self) -> str:
         model = self.origin and self.origin.model
         rows = _display.statements(model) if model else _display.standard_statements(self.c, self.A, self.b, self.cone)
-        return _display.card(self._description, model.notices if model else (), _display.table((), rows, len(rows)))
+        return _display.card(self._description, model.notices if model else (), _display.table((), rows))
 
     @property
     def _description(self) -> str:
-        sizes = f"standard form with {counted(self.cone.dimension, 'variable')} and {counted(len(self.b), 'equation')}"
+        sizes = (
+            f"standard form with {_counted(self.cone.dimension, 'variable')} and {_counted(len(self.b), 'equation')}"
+        )
         return f"{_display.kind_of(self.cone)}, {self.origin.model._description if self.origin else sizes}"
 
     def point(self, x: Any, y: ArrayLike, s: Any) -> Point:
