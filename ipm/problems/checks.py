@@ -69,7 +69,8 @@ def _is_matrix(values: Any) -> bool:
 
 def checked_element(name: str, values: Any, cone: Cone) -> Array:
     """Return an element of the cone's space, from a packed vector, one matrix or a list of blocks."""
-    values = values.toarray() if hasattr(values, "toarray") else values
+    if hasattr(values, "toarray"):
+        values = checked_array(name, values, values.shape, allow_complex=True)
     is_column = _is_matrix(values) and np.shape(values) == (cone.dimension, 1)
     if is_column or not hasattr(values, "__len__") or len(values) == 0 or np.isscalar(values[0]):
         return checked_array(name, values, (cone.dimension,))

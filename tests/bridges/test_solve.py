@@ -166,6 +166,7 @@ def test_a_mistake_in_linprogs_arguments_is_named(arguments, words):
     ("call", "words"),
     [
         (lambda: ipm.Problem.sdp(np.eye(2), [np.eye(2)], [1, 2]), "A has 1 and b has 2"),
+        (lambda: ipm.Problem.lp([1], [1], 1).point(scipy.sparse.coo_array((10**6, 10**6)), 0, [1]), "too large"),
         (lambda: ipm.Problem.lp([1, 2], None, None), "b is None"),
         (lambda: ipm.Problem.conic([1], [1], 1, {"l": 1}), "its type is dict.*product_of"),
     ],
